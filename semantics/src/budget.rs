@@ -1,0 +1,199 @@
+//! Budgets, and the meter that one evaluation charges. They count steps and bytes, never seconds,
+//! so an outcome does not depend on the machine.
+
+use crate::coverage::{Coverage, Rule};
+use std::cell::{Cell, RefCell};
+
+/// What one evaluation may spend before its outcome is `unknown`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Budget {
+    /// Steps. Work on a big number or a long list counts as many.
+    pub fuel: u64,
+    /// Bytes, by the evaluator's own count, its stack included.
+    pub memory: u64,
+    /// Bits in one number.
+    pub number_bits: u64,
+    /// Elements in one Cid array.
+    pub array_size: u64,
+    /// How deep nested arrays are observed. With `None`, a finite value is observed whole and an
+    /// infinite one to depth 8.
+    pub depth: Option<usize>,
+}
+
+impl Budget {
+    /// The depth to which an infinite value is observed, unless [`Budget::depth`] is set.
+    pub const INFINITE_DEPTH: usize = 8;
+
+    /// The same budget with other fuel.
+    pub fn with_fuel(self, fuel: u64) -> Self {
+        Self { fuel, ..self }
+    }
+}
+
+impl Default for Budget {
+    fn default() -> Self {
+        Self {
+            fuel: 100_000_000,
+            memory: 2 << 30,
+            number_bits: 1 << 20,
+            array_size: 1 << 24,
+            depth: None,
+        }
+    }
+}
+
+/// The part of a [`Budget`] that ran out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
+#[non_exhaustive]
+pub enum Limit {
+    /// [`Budget::fuel`].
+    #[error("the fuel ran out; raise it with `--fuel`")]
+    Fuel,
+    /// [`Budget::memory`].
+    #[error("the memory budget ran out; raise it with `--max-memory`")]
+    Memory,
+    /// [`Budget::number_bits`].
+    #[error("a number grew past the size limit; raise it with `--max-number-bits`")]
+    NumberSize,
+    /// [`Budget::array_size`].
+    #[error("an array is longer than the limit; raise it with `--max-array-size`")]
+    ArraySize,
+    /// [`Budget::depth`]: the value goes on below the depth that was observed.
+    #[error("the value is deeper than was observed; raise the depth with `--depth`")]
+    Depth,
+}
+
+type Tracer = Box<dyn Fn(&str)>;
+
+/// The account of one evaluation: what it has spent, the rules it used, its counts and its trace.
+pub struct Meter {
+    budget: Budget,
+    steps: Cell<u64>,
+    memory: Cell<u64>,
+    coverage: RefCell<Coverage>,
+    statistics: RefCell<Vec<(&'static str, u64)>>,
+    tracer: Option<Tracer>,
+}
+
+/// One level of recursion, charged as memory until it is dropped.
+pub struct Frame<'a>(&'a Meter);
+
+/// A generous estimate of the native stack that a level of a recursive evaluator takes.
+const FRAME_BYTES: u64 = 640;
+
+impl Drop for Frame<'_> {
+    #[inline]
+    fn drop(&mut self) {
+        self.0.release(FRAME_BYTES);
+    }
+}
+
+impl Meter {
+    /// A meter with nothing spent.
+    pub fn new(budget: Budget) -> Self {
+        Self {
+            budget,
+            steps: Cell::new(0),
+            memory: Cell::new(0),
+            coverage: RefCell::default(),
+            statistics: RefCell::default(),
+            tracer: None,
+        }
+    }
+
+    /// Sends each line of the trace to `tracer`.
+    pub fn traced(self, tracer: impl Fn(&str) + 'static) -> Self {
+        Self { tracer: Some(Box::new(tracer)), ..self }
+    }
+
+    /// What may be spent in all.
+    #[inline]
+    pub fn budget(&self) -> &Budget {
+        &self.budget
+    }
+
+    /// The fuel spent so far.
+    #[inline]
+    pub fn steps(&self) -> u64 {
+        self.steps.get()
+    }
+
+    /// The bytes held now.
+    #[inline]
+    pub fn memory(&self) -> u64 {
+        self.memory.get()
+    }
+
+    /// Spends fuel.
+    #[inline]
+    pub fn spend(&self, steps: u64) -> Result<(), Limit> {
+        self.steps.set(self.steps.get().saturating_add(steps));
+        if self.steps.get() <= self.budget.fuel { Ok(()) } else { Err(Limit::Fuel) }
+    }
+
+    /// Holds memory.
+    #[inline]
+    pub fn allocate(&self, bytes: u64) -> Result<(), Limit> {
+        self.memory.set(self.memory.get().saturating_add(bytes));
+        if self.memory.get() <= self.budget.memory { Ok(()) } else { Err(Limit::Memory) }
+    }
+
+    /// Gives memory back.
+    #[inline]
+    pub fn release(&self, bytes: u64) {
+        self.memory.set(self.memory.get().saturating_sub(bytes));
+    }
+
+    /// Spends one step and enters a level of recursion.
+    #[inline]
+    pub fn frame(&self) -> Result<Frame<'_>, Limit> {
+        self.spend(1)?;
+        self.allocate(FRAME_BYTES)?;
+        Ok(Frame(self))
+    }
+
+    /// Notes that a named rule was used.
+    #[inline]
+    pub fn fire(&self, rule: impl Rule) {
+        self.coverage.borrow_mut().insert(rule);
+    }
+
+    /// Notes rules that were used on this evaluation's behalf, by a translation say.
+    pub fn fire_all(&self, rules: &Coverage) {
+        self.coverage.borrow_mut().extend(rules);
+    }
+
+    /// The rules used so far.
+    pub fn coverage(&self) -> Coverage {
+        self.coverage.borrow().clone()
+    }
+
+    /// Adds to a count for `--stats`. Call it once per evaluation, not once per step.
+    pub fn record(&self, name: &'static str, count: u64) {
+        let mut statistics = self.statistics.borrow_mut();
+        match statistics.iter_mut().find(|(known, _)| *known == name) {
+            Some((_, total)) => *total += count,
+            None => statistics.push((name, count)),
+        }
+    }
+
+    /// The counts recorded so far.
+    pub fn statistics(&self) -> Vec<(&'static str, u64)> {
+        self.statistics.borrow().clone()
+    }
+
+    /// Whether anyone reads the trace.
+    #[inline]
+    pub fn is_traced(&self) -> bool {
+        self.tracer.is_some()
+    }
+
+    /// Adds a line to the trace. `line` runs only if the trace is read.
+    #[inline]
+    pub fn trace(&self, line: impl FnOnce() -> String) {
+        if let Some(tracer) = &self.tracer {
+            tracer(&line());
+        }
+    }
+}

@@ -1,0 +1,14 @@
+//! IL, the higher-order intensional language of Rondogiannis and Wadge 1999, §6.
+
+mod check;
+mod inference;
+mod syntax;
+mod types;
+mod world;
+
+pub mod synchronic;
+
+pub use check::check;
+pub use syntax::{Binding, Definition, Expr, Program, Signature};
+pub use types::Type;
+pub use world::{Dimension, ISeq, Label, Switch, World, inverse};

@@ -1,0 +1,48 @@
+//! What is refused before a program runs.
+
+use crate::diagnostic::{Diagnostic, Span};
+
+/// Bounds on the text of a program. A running program is bounded by a
+/// [`Budget`](crate::budget::Budget).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Bytes of source text.
+    pub file_size: u64,
+    /// Depth of nested expressions and where-clauses.
+    pub nesting: usize,
+    /// Nodes in the type of one variable.
+    pub type_size: usize,
+    /// Dimensions of an intensional program, and so the order of a functional one.
+    pub dimensions: u32,
+    /// Bits in a numeric literal.
+    pub number_bits: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            file_size: 16 << 20,
+            nesting: 50_000,
+            type_size: 10_000,
+            dimensions: 64,
+            number_bits: 1 << 20,
+        }
+    }
+}
+
+/// How closely a program must keep to its paper.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Strictness {
+    /// Accept what has an obvious meaning, such as a reused name.
+    #[default]
+    Lenient,
+    /// Refuse what the paper excludes.
+    Strict,
+}
+
+/// The refusal for passing a limit, which `flag` raises.
+pub fn exceeded(span: Span, what: &str, limit: impl std::fmt::Display, flag: &str) -> Diagnostic {
+    Diagnostic::at(span, format!("{what} is over the limit of {limit}"))
+        .hint(format!("raise the limit with `{flag}`"))
+}

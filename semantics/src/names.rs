@@ -1,0 +1,117 @@
+//! Variables of core trees, and the names they print with.
+
+use crate::diagnostic::{Checked, Diagnostic};
+use crate::syntax::{Head, is_reserved};
+use rustc_hash::{FxHashMap, FxHashSet};
+use smol_str::format_smolstr;
+
+/// A name as written. Cloning one is cheap.
+pub type Name = smol_str::SmolStr;
+
+/// A variable: a dense index into its program's [`Names`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Var(pub u32);
+
+impl Var {
+    /// The index for tables of variables.
+    #[inline]
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The variables of a program. Two may have one name: identity is the index, so making a fresh
+/// variable is cheap and nothing can be captured. Printing goes through [`Names::distinct`].
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Names(Vec<Name>);
+
+impl Names {
+    /// A new variable, whatever its name.
+    pub fn fresh(&mut self, name: impl Into<Name>) -> Var {
+        self.0.push(name.into());
+        Var(self.0.len() as u32 - 1)
+    }
+
+    /// How many variables there are.
+    pub fn len(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Whether there are none.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Every variable.
+    pub fn vars(&self) -> impl DoubleEndedIterator<Item = Var> + ExactSizeIterator + use<> {
+        (0..self.0.len() as u32).map(Var)
+    }
+
+    /// The same variables, renamed apart and away from every language's keywords. The first with a
+    /// name keeps it.
+    pub fn distinct(&self) -> Self {
+        let written: FxHashSet<&Name> = self.0.iter().collect();
+        let mut suffixes = FxHashMap::<&Name, u32>::default();
+        let mut given = FxHashSet::<Name>::default();
+        let rename = |name| {
+            let mut candidate = Name::clone(name);
+            while is_reserved(&candidate)
+                || (candidate != *name && written.contains(&candidate))
+                || !given.insert(candidate.clone())
+            {
+                let suffix = suffixes.entry(name).or_default();
+                *suffix += 1;
+                // `call` and 1 would make the operator `call_1`.
+                let joint = if is_reserved(&format!("{name}_1")) { "_v" } else { "_" };
+                candidate = format_smolstr!("{name}{joint}{suffix}");
+            }
+            candidate
+        };
+        Self(self.0.iter().map(rename).collect())
+    }
+
+    /// Makes a variable for each definition of one scope, and refuses a name defined twice.
+    pub fn declare<'t>(
+        &mut self,
+        heads: impl Iterator<Item = &'t Head> + Clone,
+    ) -> Checked<FxHashMap<&'t str, Var>> {
+        let mut scope = FxHashMap::default();
+        scope.reserve(heads.size_hint().0);
+        for head in heads.clone() {
+            let name = &head.name;
+            if scope.insert(name.text.as_str(), self.fresh(name.text.clone())).is_some() {
+                let first = heads.clone().find(|other| other.name.text == name.text);
+                return Err(Diagnostic::new(format!("`{}` is defined twice", name.text))
+                    .label(name.span, "again here")
+                    .label(first.unwrap_or(head).name.span, "first here")
+                    .hint("rename or remove one of the two"));
+            }
+            head.check_formals()?;
+        }
+        Ok(scope)
+    }
+}
+
+impl std::ops::Index<Var> for Names {
+    type Output = Name;
+    #[inline]
+    fn index(&self, var: Var) -> &Name {
+        &self.0[var.index()]
+    }
+}
+
+/// The variable `result` of a set of equations.
+pub fn find_result(scope: &FxHashMap<&str, Var>) -> Checked<Var> {
+    scope.get("result").copied().ok_or_else(|| {
+        let misspelt = scope
+            .keys()
+            .filter(|name| {
+                name.len() < 9 && strsim::osa_distance(&name.to_lowercase(), "result") < 3
+            })
+            .min();
+        Diagnostic::new("the program does not define `result`").hint(match misspelt {
+            Some(name) => format!("it defines `{name}`; did you mean `result`?"),
+            None => "a program means what `result` means: add `result = …`".to_owned(),
+        })
+    })
+}

@@ -1,0 +1,7 @@
+//! What [educt](https://docs.rs/educt) puts under test: the papers' translations, eduction, the
+//! optimiser and the fast engines.
+//!
+//! Depend on the `educt` crate, not on this one: only what `educt` exports is stable.
+
+pub mod eduction;
+pub mod intensionalise;
