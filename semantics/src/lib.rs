@@ -7,6 +7,7 @@
 
 pub mod budget;
 pub mod chain;
+pub mod cid;
 pub mod coverage;
 pub mod de;
 pub mod denotation;

@@ -50,18 +50,27 @@ pub struct Reason {
     /// The place in the source, where it is known.
     #[doc(hidden)]
     pub span: Option<Span>,
+    /// The second place of a clash.
+    #[doc(hidden)]
+    pub other_span: Option<Span>,
 }
 
 impl Reason {
     /// A reason with no place.
     pub fn new(cause: Cause, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { cause, message: message.into(), span: None }
+        Self { cause, message: message.into(), span: None, other_span: None }
     }
 
     /// The same reason at `origin`, unless it has a place already.
     #[doc(hidden)]
     pub fn at(self, Origin(span): Origin) -> Self {
         Self { span: self.span.or((span != Span::default()).then_some(span)), ..self }
+    }
+
+    /// The same reason with a second place.
+    #[doc(hidden)]
+    pub fn and_at(self, Origin(span): Origin) -> Self {
+        Self { other_span: (span != Span::default()).then_some(span), ..self }
     }
 }
 

@@ -1,0 +1,17 @@
+//! Cid: a first-order functional language with logic variables (Jagadeesan, Pingali and
+//! Panangaden 1991).
+//!
+//! [`check`] takes Id Nouveau's surface forms to the core of Figure 1. The two semantics,
+//! [`operational`] and [`closure`], see only that core and share no code.
+
+mod check;
+pub mod closure;
+mod desugar;
+pub mod operational;
+mod print;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use check::check;
+pub use tree::{Body, Definition, Expr, Func, Function, Kind, Program};
