@@ -45,6 +45,9 @@ enum Entry {
 }
 
 impl<K: Clone + Eq + Hash> Memo<K> {
+    /// A table that doubles needs room for three times its entries; a key may own as much again.
+    const ENTRY_BYTES: u64 = 4 * size_of::<(K, Entry)>() as u64;
+
     /// An empty table for a search for `wanted`.
     pub fn new(wanted: Approximant) -> Self {
         Self { wanted, entries: RefCell::default() }
@@ -63,8 +66,7 @@ impl<K: Clone + Eq + Hash> Memo<K> {
         if let Some(known) = self.look_up(&key, k, name) {
             return known;
         }
-        // A table that doubles needs room for three times its entries; a key may own as much again.
-        meter.allocate(4 * size_of::<(K, Entry)>() as u64)?;
+        meter.allocate(Self::ENTRY_BYTES)?;
         self.entries.borrow_mut().insert(key.clone(), Entry::Pending);
         let element = compute();
         let mut entries = self.entries.borrow_mut();
@@ -73,6 +75,11 @@ impl<K: Clone + Eq + Hash> Memo<K> {
             Err(_) => entries.remove(&key),
         };
         element
+    }
+
+    /// Drops the table, and gives back the memory that its values were charged.
+    pub fn release(self, meter: &Meter) {
+        meter.release(Self::ENTRY_BYTES * self.entries.borrow().len() as u64);
     }
 
     fn look_up(&self, key: &K, k: u64, name: &str) -> Option<Element> {

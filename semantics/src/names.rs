@@ -1,6 +1,6 @@
 //! Variables of core trees, and the names they print with.
 
-use crate::diagnostic::{Checked, Diagnostic};
+use crate::diagnostic::{Checked, Diagnostic, Span};
 use crate::syntax::{Head, is_reserved};
 use rustc_hash::{FxHashMap, FxHashSet};
 use smol_str::format_smolstr;
@@ -81,14 +81,22 @@ impl Names {
             let name = &head.name;
             if scope.insert(name.text.as_str(), self.fresh(name.text.clone())).is_some() {
                 let first = heads.clone().find(|other| other.name.text == name.text);
-                return Err(Diagnostic::new(format!("`{}` is defined twice", name.text))
-                    .label(name.span, "again here")
-                    .label(first.unwrap_or(head).name.span, "first here")
-                    .hint("rename or remove one of the two"));
+                return Err(name.defined_twice(first.unwrap_or(head).name.span));
             }
             head.check_formals()?;
         }
         Ok(scope)
+    }
+
+    /// Refuses two variables with one name. `spans` says where each variable is introduced.
+    pub(crate) fn refuse_reuse(&self, spans: impl Iterator<Item = Span>) -> Checked<()> {
+        let mut seen = FxHashMap::default();
+        self.0.iter().zip(spans).try_for_each(|(name, span)| match seen.insert(name, span) {
+            None => Ok(()),
+            Some(first) => Err(Diagnostic::new(format!("the name `{name}` is reused"))
+                .label(span, "here")
+                .label(first, "and here")),
+        })
     }
 }
 

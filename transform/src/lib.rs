@@ -5,3 +5,4 @@
 
 pub mod eduction;
 pub mod intensionalise;
+pub mod yaghi;

@@ -82,16 +82,9 @@ impl<'t> Checker<'t> {
     }
 
     fn refuse_reused_names(&self) -> Checked<()> {
-        let mut seen = FxHashMap::default();
-        for (var, &(_, span)) in self.names.vars().zip(&self.uses) {
-            if let Some(first) = seen.insert(&self.names[var], span) {
-                return Err(Diagnostic::new(format!("the name `{}` is reused", self.names[var]))
-                    .label(span, "here")
-                    .label(first, "and here")
-                    .hint("`--strict` wants each name defined or a formal once (Definition 5.2)"));
-            }
-        }
-        Ok(())
+        let rule = "`--strict` wants each name defined or a formal once (Definition 5.2)";
+        let spans = self.uses.iter().map(|&(_, span)| span);
+        self.names.refuse_reuse(spans).map_err(|error| error.hint(rule))
     }
 
     fn body(&mut self, head: &'t Head, formals: &[Var], body: &'t Term) -> Checked<Expr> {

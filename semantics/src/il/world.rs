@@ -78,7 +78,7 @@ impl World {
         arm.ok_or_else(|| self.undefined(&format!("case^{m}"), m))
     }
 
-    fn head(&self, m: Dimension) -> Option<Label> {
+    pub(crate) fn head(&self, m: Dimension) -> Option<Label> {
         Some(self.0.get(m as usize)?.0.as_ref()?.head)
     }
 

@@ -85,6 +85,16 @@ pub struct Head {
     pub formals: Vec<Ident>,
 }
 
+impl Ident {
+    /// The error for defining this name in a scope that already defines it, at `first`.
+    pub(crate) fn defined_twice(&self, first: Span) -> Diagnostic {
+        Diagnostic::new(format!("`{}` is defined twice", self.text))
+            .label(self.span, "again here")
+            .label(first, "first here")
+            .hint("rename or remove one of the two")
+    }
+}
+
 impl Head {
     pub(crate) fn check_formals(&self) -> Checked<()> {
         if self.formals.len() < 2 {
