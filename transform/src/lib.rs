@@ -4,5 +4,6 @@
 //! Depend on the `educt` crate, not on this one: only what `educt` exports is stable.
 
 pub mod eduction;
+pub mod embed;
 pub mod intensionalise;
 pub mod yaghi;
