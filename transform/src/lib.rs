@@ -3,7 +3,11 @@
 //!
 //! Depend on the `educt` crate, not on this one: only what `educt` exports is stable.
 
+mod codes;
+mod pointwise;
+
 pub mod eduction;
 pub mod embed;
 pub mod intensionalise;
+pub mod rewrite;
 pub mod yaghi;

@@ -1,12 +1,12 @@
 //! The List Store (§10): hash-consing codes each list as a number, so a tag is M numbers.
 
 use super::Store;
+use crate::codes::{Code, Codes};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::Expr;
 use educt_semantics::il::{Label, Switch};
 use educt_semantics::nvil::{Operator, Program};
 use educt_semantics::outcome::{Bottom, Cause, Reason};
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 educt_semantics::rules! {
@@ -14,33 +14,13 @@ educt_semantics::rules! {
     pub enum ListRule in "EVAL" { Call = "call", Actuals = "actuals", Case = "case" }
 }
 
-/// The code of a list. The empty list is 0.
-type Code = u32;
-
-/// A cell, and its share of a table that may be doubling.
-const CELL_BYTES: u64 = 64;
-
 /// The lists made so far.
 #[derive(Debug, Default)]
-pub struct ListStore {
-    /// The head and tail of the list with code n, at n − 1.
-    cells: Vec<(Label, Code)>,
-    codes: FxHashMap<(Label, Code), Code>,
-}
+pub struct ListStore(Codes<(Label, Code)>);
 
 impl ListStore {
-    fn cons(&mut self, head: Label, tail: Code, meter: &Meter) -> Result<Code, Bottom> {
-        let next = self.cells.len() as Code + 1;
-        let code = *self.codes.entry((head, tail)).or_insert(next);
-        if code == next {
-            self.cells.push((head, tail));
-            meter.allocate(CELL_BYTES)?;
-        }
-        Ok(code)
-    }
-
     fn split(&self, list: Code) -> Option<(Label, Code)> {
-        Some(self.cells[list.checked_sub(1)? as usize])
+        self.0.cell(list)
     }
 
     #[cold]
@@ -77,7 +57,7 @@ impl Store for ListStore {
         match operator {
             Operator::Switch(Switch::Call(i, _)) => {
                 meter.fire(ListRule::Call);
-                *list = self.cons(i, *list, meter)?;
+                *list = self.0.code((i, *list), meter)?;
                 Ok(&operands[0])
             }
             Operator::Switch(Switch::Actuals(i, m)) => {
@@ -104,6 +84,6 @@ impl Store for ListStore {
     }
 
     fn size(&self) -> usize {
-        self.cells.len()
+        self.0.len()
     }
 }

@@ -1,14 +1,16 @@
 //! Eduction: demand-driven evaluation of nullary equations, with tags coded as small numbers and a
 //! warehouse of computed values (Rondogiannis and Wadge 1999, §10; Yaghi 1983, §8).
 
+mod blists;
 mod lists;
 
+pub use blists::{BListRule, BListStore};
 pub use lists::{ListRule, ListStore};
 
+use crate::pointwise::operate;
 use educt_semantics::budget::Meter;
 use educt_semantics::de::{Expr, Operator, Program};
 use educt_semantics::names::{Names, Var};
-use educt_semantics::op::Op;
 use educt_semantics::outcome::{Bottom, Element, Outcome};
 use educt_semantics::syntax::print;
 use educt_semantics::value::Value;
@@ -44,6 +46,11 @@ pub trait Store {
 
     /// A tag in the paper's notation.
     fn show(&self, tag: &Self::Tag) -> String;
+
+    /// What the names in the tags shown so far stand for, one a line.
+    fn legend(&self) -> Vec<String> {
+        Vec::new()
+    }
 
     /// How many lists are stored.
     fn size(&self) -> usize;
@@ -121,6 +128,9 @@ fn run<S: Store>(
     let warehouse = FxHashMap::default();
     let mut machine = Eduction { program, meter, store, warehouse, observer, demands: 0, hits: 0 };
     let element = machine.eval(&Expr::Var(program.result), origin, 0);
+    if meter.is_traced() {
+        machine.store.legend().into_iter().for_each(|line| meter.trace(|| line));
+    }
     meter.record("demands", machine.demands);
     meter.record("warehouse hits", machine.hits);
     meter.record("warehouse entries", machine.warehouse.len() as u64);
@@ -150,9 +160,9 @@ impl<S: Store> Eduction<'_, '_, S> {
                 Expr::Var(v) => return self.demand(*v, tag, depth),
                 Expr::Const(c) => break c.clone(),
                 Expr::Op(op, operands, origin) => {
-                    break self
-                        .operate(*op, operands, &tag, depth + 1)
-                        .map_err(|b| b.at(*origin))?;
+                    let meter = self.meter;
+                    let operand = |e: &_| self.eval(e, tag.clone(), depth + 1);
+                    break operate(*op, operands, meter, operand).map_err(|b| b.at(*origin))?;
                 }
                 Expr::Intensional(operator, operands) => {
                     self.meter.spend(1)?;
@@ -186,26 +196,6 @@ impl<S: Store> Eduction<'_, '_, S> {
         let value = self.eval(body, tag.clone(), depth)?;
         self.warehouse.insert((v, tag), Some(value.clone()));
         Ok(value)
-    }
-
-    fn operate(
-        &mut self,
-        op: Op,
-        operands: &[Expr<S::Operator>],
-        tag: &S::Tag,
-        depth: usize,
-    ) -> Element {
-        let meter = self.meter;
-        let mut operand = |i: usize| self.eval(&operands[i], tag.clone(), depth);
-        if op.is_strict() {
-            let values = (0..operands.len()).map(operand);
-            return op.apply(&values.collect::<Result<smallvec::SmallVec<[_; 2]>, _>>()?, meter);
-        }
-        match (op, op.truth(&operand(0)?)?) {
-            (Op::If, false) => operand(2),
-            (Op::And, decided @ false) | (Op::Or, decided @ true) => Ok(decided.into()),
-            _ => operand(1),
-        }
     }
 
     #[inline]

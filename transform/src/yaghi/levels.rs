@@ -71,4 +71,14 @@ impl Renaming {
     pub(super) fn of(&self, source: Var) -> Var {
         self.targets[source.index()]
     }
+
+    /// Gives `source` a new target of the same name, and returns the old one.
+    pub(super) fn refresh(&mut self, source: Var) -> Var {
+        let copy = self.names.fresh(self.names[self.of(source)].clone());
+        std::mem::replace(&mut self.targets[source.index()], copy)
+    }
+
+    pub(super) fn restore(&mut self, source: Var, target: Var) {
+        self.targets[source.index()] = target;
+    }
 }

@@ -1,0 +1,25 @@
+//! What an operator of Σ demands of its operands.
+
+use educt_semantics::budget::Meter;
+use educt_semantics::op::Op;
+use educt_semantics::outcome::Element;
+use smallvec::SmallVec;
+
+/// Applies `op`, and asks `value` for only the operands that it needs.
+#[inline]
+pub(crate) fn operate<E>(
+    op: Op,
+    operands: &[E],
+    meter: &Meter,
+    mut value: impl FnMut(&E) -> Element,
+) -> Element {
+    if op.is_strict() {
+        let values = operands.iter().map(value).collect::<Result<SmallVec<[_; 2]>, _>>()?;
+        return op.apply(&values, meter);
+    }
+    match (op, op.truth(&value(&operands[0])?)?) {
+        (Op::If, false) => value(&operands[2]),
+        (Op::And, decided @ false) | (Op::Or, decided @ true) => Ok(decided.into()),
+        _ => value(&operands[1]),
+    }
+}
