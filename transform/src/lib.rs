@@ -8,6 +8,8 @@ mod pointwise;
 
 pub mod eduction;
 pub mod embed;
+pub mod engine;
 pub mod intensionalise;
+pub mod optimise;
 pub mod rewrite;
 pub mod yaghi;

@@ -88,6 +88,18 @@ pub enum Event {
 
 /// Demands `result` at the empty tag.
 pub fn educe<S: Store>(program: &Program<S::Operator>, meter: &Meter) -> Outcome {
+    educe_keyed::<S>(program, meter, &|_, _| ())
+}
+
+/// Cuts a tag down to the key that a variable's value is stored under.
+type Restriction<'a, S> = &'a dyn Fn(Var, &mut <S as Store>::Tag);
+
+/// The same as [`educe`], with smaller keys in the warehouse.
+pub(crate) fn educe_keyed<S: Store>(
+    program: &Program<S::Operator>,
+    meter: &Meter,
+    restrict: Restriction<'_, S>,
+) -> Outcome {
     const DEEPEST_INDENT: usize = 40;
     let mut open = 0;
     let mut trace = |Step { depth, event }| {
@@ -106,7 +118,7 @@ pub fn educe<S: Store>(program: &Program<S::Operator>, meter: &Meter) -> Outcome
         };
         meter.trace(|| format!("{:1$}{text}", "", 2 * depth.min(DEEPEST_INDENT)));
     };
-    run::<S>(program, meter, meter.is_traced().then_some(&mut trace))
+    run::<S>(program, meter, restrict, meter.is_traced().then_some(&mut trace))
 }
 
 /// The same as [`educe`], showing each step to `observer`.
@@ -115,18 +127,20 @@ pub fn observe<S: Store>(
     meter: &Meter,
     observer: &mut dyn FnMut(Step),
 ) -> Outcome {
-    run::<S>(program, meter, Some(observer))
+    run::<S>(program, meter, &|_, _| (), Some(observer))
 }
 
 fn run<S: Store>(
     program: &Program<S::Operator>,
     meter: &Meter,
+    restrict: Restriction<'_, S>,
     observer: Option<&mut dyn FnMut(Step)>,
 ) -> Outcome {
     let (store, origin) = S::new(program);
     let observer = observer.map(|observer| (observer, program.names.distinct()));
     let warehouse = FxHashMap::default();
-    let mut machine = Eduction { program, meter, store, warehouse, observer, demands: 0, hits: 0 };
+    let mut machine =
+        Eduction { program, meter, store, restrict, warehouse, observer, demands: 0, hits: 0 };
     let element = machine.eval(&Expr::Var(program.result), origin, 0);
     if meter.is_traced() {
         machine.store.legend().into_iter().for_each(|line| meter.trace(|| line));
@@ -142,6 +156,7 @@ struct Eduction<'a, 'o, S: Store> {
     program: &'a Program<S::Operator>,
     meter: &'a Meter,
     store: S,
+    restrict: Restriction<'a, S>,
     /// `None` marks a value that is being computed.
     warehouse: FxHashMap<(Var, S::Tag), Option<Value>>,
     observer: Option<(&'o mut dyn FnMut(Step), Names)>,
@@ -177,7 +192,9 @@ impl<S: Store> Eduction<'_, '_, S> {
     fn demand(&mut self, v: Var, tag: S::Tag, depth: usize) -> Element {
         let program = self.program;
         self.demands += 1;
-        match self.warehouse.entry((v, tag.clone())) {
+        let mut key = tag.clone();
+        (self.restrict)(v, &mut key);
+        match self.warehouse.entry((v, key.clone())) {
             Entry::Vacant(place) => place.insert(None),
             Entry::Occupied(entry) => {
                 let Some(value) = entry.get().clone() else {
@@ -193,8 +210,8 @@ impl<S: Store> Eduction<'_, '_, S> {
         self.meter.fire(Rule::Miss);
         self.meter.allocate(4 * size_of::<(Var, S::Tag, Value)>() as u64)?;
         let body = program.body(v).ok_or_else(|| Bottom::unbound(&program.names[v]))?;
-        let value = self.eval(body, tag.clone(), depth)?;
-        self.warehouse.insert((v, tag), Some(value.clone()));
+        let value = self.eval(body, tag, depth)?;
+        self.warehouse.insert((v, key), Some(value.clone()));
         Ok(value)
     }
 

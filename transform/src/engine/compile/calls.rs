@@ -1,0 +1,126 @@
+//! Code that makes records: calls, tail calls and suspensions.
+
+use super::{Assembly, Routine, Target};
+use crate::engine::Event;
+use crate::engine::code::{Instruction as I, Register, Static};
+use crate::optimise::{Fun, Kind, Local, Node};
+use educt_semantics::op::Op;
+use smallvec::{SmallVec, smallvec};
+
+impl Assembly<'_> {
+    pub(super) fn call(&mut self, f: Fun, arguments: &[Node], to: Register) {
+        let record = self.reserve();
+        for (position, &argument) in arguments.iter().enumerate() {
+            self.argument(argument, self.strict.formal(f, position), self.top);
+            self.reserve();
+        }
+        self.emit(I::Call(record, f));
+        self.deliver(record, Target::Register(to));
+    }
+
+    /// The arguments replace the current record's values. One whose place a later argument still
+    /// reads waits in a free register.
+    pub(super) fn tail_call(&mut self, f: Fun, arguments: &[Node]) {
+        self.note(Event::TailCall);
+        let mut last_reader: SmallVec<[usize; 8]> = smallvec![0; arguments.len() + 1];
+        for (position, &argument) in arguments.iter().enumerate().skip(1) {
+            for local in self.free_locals(argument) {
+                if let Some(last) = last_reader.get_mut(self.registers[local as usize] as usize) {
+                    *last = position;
+                }
+            }
+        }
+        while self.top as usize <= arguments.len() {
+            self.reserve();
+        }
+        let mut waiting = SmallVec::<[I; 4]>::new();
+        for (position, &argument) in arguments.iter().enumerate() {
+            let (place, strict) = (position as Register + 1, self.strict.formal(f, position));
+            let stays = matches!(argument.kind, Kind::Local(local) if self.registers[local as usize] == place);
+            if stays || (self.compiler.may_overwrite)(position, last_reader[place as usize]) {
+                self.argument(argument, strict, place);
+            } else {
+                self.argument(argument, strict, self.top);
+                waiting.push(I::Move(place, self.reserve()));
+            }
+        }
+        self.code.instructions.extend(waiting);
+        self.emit(I::TailCall(f));
+    }
+
+    /// Puts the value of `node` in a register if it is `needed`, and otherwise perhaps a suspension.
+    /// Returns whether it is sure to be the value.
+    pub(super) fn argument(&mut self, node: Node, needed: bool, to: Register) -> bool {
+        let operands = self.records.operands(node);
+        if needed || (self.compiler.is_total)(node.kind, operands) {
+            self.note(Event::Strict);
+            self.expression(node, Target::Register(to));
+            return true;
+        }
+        match (node.kind, operands) {
+            (Kind::Local(local), _) => {
+                self.deliver(self.registers[local as usize], Target::Register(to))
+            }
+            (Kind::Call(global), []) => self.global(global, to),
+            _ => {
+                self.speculate(node, to);
+                self.suspend(node, to);
+            }
+        }
+        false
+    }
+
+    /// Loads a global, which is a suspension until it is first needed.
+    pub(super) fn global(&mut self, global: Fun, to: Register) {
+        let index = self.globals[global as usize].unwrap_or_else(|| {
+            let thunk = self.add_thunk(global, &[], self.records.function(global).name);
+            self.add_static(Static::Global(thunk))
+        });
+        self.globals[global as usize] = Some(index);
+        self.emit(I::Static(to, index));
+    }
+
+    /// Tries one operator on locals and constants at once. It costs less than a suspension, and a
+    /// counter that is seldom read does not pile up.
+    fn speculate(&mut self, node: Node, to: Register) {
+        let (Kind::Op(op, _), operands) = (node.kind, self.records.operands(node)) else { return };
+        let at_hand = |operand: &Node| matches!(operand.kind, Kind::Local(_) | Kind::Const(_));
+        if matches!(op, Op::List | Op::Cons | Op::Neg | Op::Not | Op::Divide)
+            || !operands.iter().all(at_hand)
+        {
+            return;
+        }
+        self.note(Event::Speculate);
+        let top = self.top;
+        let [a, b] =
+            [operands[0], operands[operands.len() - 1]].map(|operand| match operand.kind {
+                Kind::Local(local) => self.registers[local as usize],
+                _ => self.operand(operand),
+            });
+        self.emit(I::Speculate(op, to, a, b));
+        self.top = top;
+    }
+
+    /// A suspension takes a copy of the values that it reads, so it does not keep its record alive.
+    fn suspend(&mut self, body: Node, to: Register) {
+        self.note(Event::Suspend);
+        let (label, formals) = (self.label(), self.free_locals(body));
+        let thunk = self.add_thunk(label, &formals, self.name);
+        self.thunks.push(Routine { label, formals, evaluated: self.evaluated, body });
+        self.emit(I::Suspend(to, thunk));
+    }
+
+    fn free_locals(&self, node: Node) -> SmallVec<[Local; 8]> {
+        let (mut read, mut bound) = (SmallVec::<[Local; 8]>::new(), SmallVec::<[Local; 8]>::new());
+        self.records.each(node, |node| match node.kind {
+            Kind::Local(local) => read.push(local),
+            Kind::Let(local, _) => bound.push(local),
+            _ => {}
+        });
+        read.sort_unstable();
+        read.dedup();
+        bound.sort_unstable();
+        read.retain(|local| bound.binary_search(local).is_err());
+        read
+    }
+}

@@ -1,0 +1,61 @@
+//! `usage`: formals and locals that no run can demand are left out, with what was passed for them.
+
+use super::{Demand, Demands, Fun, Kind, Local, Node, Records};
+use crate::optimise::Rewrite;
+use educt_semantics::budget::Meter;
+
+struct Removal<'a> {
+    used: &'a Demands,
+    meter: &'a Meter,
+    /// The new position of each local of the current function.
+    moved: Vec<Local>,
+}
+
+pub(crate) fn run(usage: Demand, records: &mut Records, meter: &Meter) {
+    let graph = records.graph();
+    let used = &usage.of(records, &graph);
+    let mut removal = Removal { used, meter, moved: Vec::new() };
+    for &f in graph.order() {
+        let function = &mut records.functions[f];
+        let formals = std::mem::take(&mut function.formals);
+        let mut kept = 0;
+        removal.moved.clear();
+        for local in 0..function.locals as usize {
+            removal.moved.push(kept);
+            if local < formals.len() && !used.formal(f as Fun, local) {
+                meter.fire(Rewrite::UnusedFormal);
+            } else {
+                function.formals.extend(formals.get(local).copied());
+                kept += 1;
+            }
+        }
+        function.locals = kept;
+        let body = function.body;
+        records.functions[f].body = removal.rewrite(records, body);
+    }
+}
+
+impl Removal<'_> {
+    fn rewrite(&self, records: &mut Records, mut node: Node) -> Node {
+        while matches!(node.kind, Kind::Let(..)) && !self.used.local(node) {
+            self.meter.fire(Rewrite::UnusedLocal);
+            node = records.operands(node)[1];
+        }
+        match &mut node.kind {
+            Kind::Local(local) | Kind::Let(local, _) => *local = self.moved[*local as usize],
+            &mut Kind::Call(f) => {
+                let arguments = &mut records.nodes[node.places()];
+                node.len = 0;
+                for position in
+                    (0..arguments.len()).filter(|&position| self.used.formal(f, position))
+                {
+                    arguments[node.len as usize] = arguments[position];
+                    node.len += 1;
+                }
+            }
+            _ => {}
+        }
+        records.map(node, |records, operand| self.rewrite(records, operand));
+        node
+    }
+}

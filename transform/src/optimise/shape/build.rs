@@ -1,0 +1,192 @@
+//! Turns a survey into records.
+
+use super::discover::Call;
+use super::formals::Layout;
+use super::{Actual, Chain, Role, Survey};
+use crate::optimise::Rewrite;
+use crate::optimise::records::{Fun, Function, Kind, Local, Node, Records};
+use crate::optimise::step::{Operator, Step, split};
+use educt_semantics::budget::Meter;
+use educt_semantics::de::Expr;
+use educt_semantics::names::Var;
+use educt_semantics::op::Op;
+use recursive::recursive;
+use smallvec::{SmallVec, smallvec};
+
+/// The state of a local, or of a call that an equation has more than once.
+#[derive(Clone, Copy)]
+enum Slot {
+    Absent,
+    /// Its equation is being built. A record has no room for a local that refers to itself.
+    Open,
+    At(Local),
+}
+
+struct Builder<'s, 'p, O> {
+    survey: &'s Survey<'p, O>,
+    layout: Layout,
+    meter: &'s Meter,
+    records: Records,
+    /// The variable of each function, in the order in which they were met.
+    functions: Vec<Var>,
+    numbers: Vec<Option<Fun>>,
+    /// For each variable, then for each site.
+    slots: Vec<Slot>,
+    /// The locals of the current function, each after those that it needs.
+    equations: Vec<(Kind, Node)>,
+    locals: Local,
+}
+
+impl<O: Operator> Survey<'_, O> {
+    pub(super) fn build(mut self, meter: &Meter) -> Option<Records> {
+        let mut builder = Builder {
+            layout: self.layout()?,
+            survey: &self,
+            meter,
+            records: Records::new(self.program, self.size),
+            functions: Vec::new(),
+            numbers: vec![None; self.variables.len()],
+            slots: vec![Slot::Absent; self.variables.len() + self.sites.len()],
+            equations: Vec::new(),
+            locals: 0,
+        };
+        builder.number(self.program.result);
+        while let Some(&var) = builder.functions.get(builder.records.functions.len()) {
+            let function = builder.function(var)?;
+            builder.records.functions.push(function);
+        }
+        Some(builder.records)
+    }
+}
+
+impl<O: Operator> Builder<'_, '_, O> {
+    fn number(&mut self, var: Var) -> Fun {
+        *self.numbers[var.index()].get_or_insert_with(|| {
+            self.functions.push(var);
+            self.functions.len() as Fun - 1
+        })
+    }
+
+    fn function(&mut self, name: Var) -> Option<Function> {
+        let variable = &self.survey.variables[name.index()];
+        let mut formals: SmallVec<_> = smallvec![name; self.layout.arity[name.index()] as usize];
+        for &formal in &variable.formals {
+            let position = self.layout.position[formal.index()];
+            *formals.get_mut(position as usize)? = formal;
+            self.slots[formal.index()] = Slot::At(position);
+        }
+        for &lifted in &variable.lifted {
+            self.meter.fire(Rewrite::LiftVariable);
+            self.slots[lifted.index()] = Slot::At(formals.len() as Local);
+            formals.push(lifted);
+        }
+        self.locals = formals.len() as Local;
+        let mut body = self.expression(name, self.survey.program.body(name)?)?;
+        while let Some((binding, definition)) = self.equations.pop() {
+            body = self.records.node(binding, &[definition, body]);
+        }
+        variable.lifted.iter().for_each(|lifted| self.slots[lifted.index()] = Slot::Absent);
+        Some(Function { name, formals, locals: self.locals, body })
+    }
+
+    #[inline]
+    fn expression(&mut self, scope: Var, e: &Expr<O>) -> Option<Node> {
+        match e {
+            Expr::Const(value) => Some(self.records.constant(value.clone())),
+            &Expr::Var(var) => self.variable(var),
+            _ => self.compound(scope, e),
+        }
+    }
+
+    #[recursive]
+    fn compound(&mut self, scope: Var, e: &Expr<O>) -> Option<Node> {
+        if let &Expr::Op(op, ref written, origin) = e {
+            let mut operands = SmallVec::<[Node; 3]>::new();
+            for operand in written {
+                operands.push(self.expression(scope, operand)?);
+            }
+            match op {
+                Op::And => operands.push(self.records.constant(false)),
+                Op::Or => operands.insert(1, self.records.constant(true)),
+                _ => {}
+            }
+            let kind = if op.is_strict() { Kind::Op(op, origin) } else { Kind::If(op, origin) };
+            return Some(self.records.node(kind, &operands));
+        }
+        if let Some((Step::Gamma, [operand])) = split(e) {
+            return self.expression(scope, operand);
+        }
+        let call = Call::read(e, &mut Chain::new())?;
+        let site = self.survey.site_at[&(scope, call.callee, call.label)];
+        if self.survey.sites[site].uses == 1 {
+            return self.call(site);
+        }
+        self.meter.fire(Rewrite::ShareCall);
+        self.local(self.numbers.len() + site, call.callee, |builder| builder.call(site))
+    }
+
+    fn variable(&mut self, var: Var) -> Option<Node> {
+        let Some(body) = self.survey.program.body(var) else {
+            return Some(Kind::Input(var).into());
+        };
+        match self.survey.variables[var.index()].role {
+            Role::Global => Some(Kind::Call(self.number(var)).into()),
+            Role::Function => Some(Kind::Function(self.number(var)).into()),
+            _ => self.local(var.index(), var, |builder| builder.expression(var, body)),
+        }
+    }
+
+    /// The local in `slot`, whose equation `define` builds if the record has none for it yet.
+    #[inline]
+    fn local(
+        &mut self,
+        slot: usize,
+        name: Var,
+        define: impl FnOnce(&mut Self) -> Option<Node>,
+    ) -> Option<Node> {
+        match self.slots[slot] {
+            Slot::At(local) => Some(Kind::Local(local).into()),
+            Slot::Open => None,
+            Slot::Absent => self.define(slot, name, define),
+        }
+    }
+
+    #[recursive]
+    fn define(
+        &mut self,
+        slot: usize,
+        name: Var,
+        define: impl FnOnce(&mut Self) -> Option<Node>,
+    ) -> Option<Node> {
+        self.slots[slot] = Slot::Open;
+        let definition = define(self)?;
+        let local = self.locals;
+        self.locals += 1;
+        self.slots[slot] = Slot::At(local);
+        self.equations.push((Kind::Let(local, name), definition));
+        Some(Kind::Local(local).into())
+    }
+
+    fn call(&mut self, site: usize) -> Option<Node> {
+        let site = &self.survey.sites[site];
+        let callee = &self.survey.variables[site.callee.index()];
+        let arity = self.layout.arity[site.callee.index()] as usize;
+        let mut arguments: SmallVec<[Node; 6]> = smallvec![Records::UNUSED.into(); arity];
+        for &(formal, actual) in &site.actuals {
+            *arguments.get_mut(self.layout.position[formal.index()] as usize)? = match actual {
+                Actual::Value(e) => self.expression(site.scope, e)?,
+                Actual::Function(var) => self.variable(var)?,
+            };
+        }
+        for &lifted in &callee.lifted {
+            arguments.push(self.variable(lifted)?);
+        }
+        let kind = if callee.role == Role::Function {
+            Kind::Call(self.number(site.callee))
+        } else {
+            arguments.insert(0, self.variable(site.callee)?);
+            Kind::Apply
+        };
+        Some(self.records.node(kind, &arguments))
+    }
+}
