@@ -10,6 +10,7 @@ pub mod eduction;
 pub mod embed;
 pub mod engine;
 pub mod intensionalise;
+pub mod machine;
 pub mod optimise;
 pub mod rewrite;
 pub mod yaghi;

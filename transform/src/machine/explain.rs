@@ -1,0 +1,147 @@
+//! Why a run ended in `error` or `undefined`.
+
+use super::Primitives;
+use super::code::{Action, Operand};
+use super::execute::Machine;
+use super::store::{Address, Cell, Task, tasks};
+use educt_semantics::budget::Meter;
+use educt_semantics::diagnostic::{Origin, abridge, counted};
+use educt_semantics::names::Var;
+use educt_semantics::outcome::{Bottom, Cause, Reason};
+use rustc_hash::FxHashMap;
+
+/// The machine that keeps every instruction that is stuck or waits.
+struct Hoarding;
+
+impl Primitives for Hoarding {
+    const COLLECTS: bool = false;
+}
+
+/// The fuel that finding a reason is worth.
+const REPLAY_FUEL: u64 = 5_000_000;
+
+impl<P: Primitives> Machine<'_, P> {
+    pub(super) fn why_error(&self, cells: [Cell; 2]) -> Reason {
+        let [(first, there), (second, here)] = cells.map(|cell| self.describe(cell));
+        Reason::new(Cause::Clash, format!("{second} clashes with {first}")).at(here).and_at(there)
+    }
+
+    /// A value in words, and where it was made.
+    fn describe(&self, cell: Cell) -> (String, Origin) {
+        let words = match (cell, cell.as_atom()) {
+            (_, Some(atom)) => format!("`{}`", abridge(&self.store.value(atom).to_string(), 60)),
+            (Cell::Array { length, .. }, _) => {
+                format!("an array of {}", counted(length as usize, "element"))
+            }
+            _ => "a variable".to_owned(),
+        };
+        match cell {
+            Cell::Array { by, .. }
+            | Cell::Integer { by, .. }
+            | Cell::Truth { by, .. }
+            | Cell::Boxed { by, .. } => (words, self.code.origins[by as usize]),
+            Cell::Link(_) | Cell::Unbound { .. } => (words, Origin::default()),
+        }
+    }
+
+    /// A collection throws away the instructions that explain an unbound result, so after one the
+    /// program is run again without any.
+    pub(super) fn why_undefined(&mut self) -> Reason {
+        if self.collector.collections == 0 {
+            return self.first_cause();
+        }
+        let meter = Meter::new(self.store.meter.budget().with_fuel(REPLAY_FUEL));
+        let mut again = Machine::<Hoarding>::new(self.code, &meter);
+        match again.run() {
+            Ok(()) => again.first_cause(),
+            Err(_) => Reason::new(Cause::Unbound, "the result is still unbound at the end"),
+        }
+    }
+
+    /// Follows the result to the instruction that would bind it, from there to what that waits for, and
+    /// so on.
+    fn first_cause(&mut self) -> Reason {
+        let mut binders = self.binders();
+        let (mut cell, mut waiter) = (self.store.find(self.store.result), None);
+        let (cause, why) = loop {
+            match binders.get_mut(&cell).map(Option::take) {
+                None => break (Cause::Unbound, "nothing binds"),
+                Some(None) => break (Cause::Cycle, "needs itself"),
+                Some(Some((task, None))) => {
+                    let fault = self.fault(task);
+                    return Reason::new(Cause::Operator, fault).at(self.origin(task));
+                }
+                Some(Some((task, Some(awaited)))) => (cell, waiter) = (awaited, Some(task)),
+            }
+        };
+        let Some(task) = waiter else { return Reason::new(cause, "nothing binds the result") };
+        let (what, operands) = self.parts(task);
+        let names = &self.code.routine_at(task.pc).body.names;
+        let name = operands.into_iter().find_map(|operand| match operand {
+            Operand::Slot(slot) if (slot as usize) < names.len() => {
+                (self.store.find(task.frame + slot) == cell).then(|| &names[Var(slot)])
+            }
+            _ => None,
+        });
+        let message = match name {
+            Some(name) => format!("{what} waits for `{}`, which {why}", abridge(name, 60)),
+            None => format!("{what} waits for a value that {why}"),
+        };
+        Reason::new(cause, message).at(self.origin(task))
+    }
+
+    /// For each root, an unfinished instruction that would bind it, with the cell that it waits for.
+    fn binders(&mut self) -> FxHashMap<Address, Option<(Task, Option<Address>)>> {
+        let mut unfinished = Vec::new();
+        for (address, cell) in (0..).zip(&self.store.cells) {
+            if let Cell::Unbound { waiting, .. } = *cell {
+                let all = tasks(&self.store.suspensions, waiting);
+                unfinished.extend(all.map(|task| (task, Some(address))));
+            }
+        }
+        unfinished.extend(self.stuck.iter().map(|&task| (task, None)));
+        let by_target = unfinished.into_iter().map(|binder @ (Task { pc, frame }, _)| {
+            (self.store.find(frame + self.code.instructions[pc as usize].to), Some(binder))
+        });
+        by_target.collect()
+    }
+
+    fn origin(&self, task: Task) -> Origin {
+        self.code.origins[task.pc as usize]
+    }
+
+    /// An instruction that can wait, in words, and the operands that it needs.
+    fn parts(&self, task: Task) -> (String, Vec<Operand>) {
+        match self.code.instructions[task.pc as usize].action {
+            Action::Op(op, operands) => (format!("`{}`", op.symbol()), operands.into()),
+            Action::Select(operands) => ("a selection".to_owned(), operands.into()),
+            Action::Array(size) => ("`array`".to_owned(), vec![size]),
+            Action::Branch { test, .. } => ("a conditional".to_owned(), vec![test]),
+            _ => ("an expression".to_owned(), Vec::new()),
+        }
+    }
+
+    /// Why no rule applies to an instruction that has its operands.
+    fn fault(&mut self, task: Task) -> String {
+        let (what, operands) = self.parts(task);
+        let roots: Vec<_> =
+            operands.iter().map(|x| self.store.find(x.address(task.frame))).collect();
+        let cells: Vec<_> = roots.into_iter().map(|root| self.store[root]).collect();
+        let given: Vec<_> = cells.iter().map(|&cell| self.describe(cell).0).collect();
+        let values: Option<Vec<_>> =
+            cells.iter().map(|cell| Some(self.store.value(cell.as_atom()?))).collect();
+        let needs = match self.code.instructions[task.pc as usize].action {
+            Action::Op(op, _) => {
+                let meter = Meter::new(*self.store.meter.budget());
+                match values.map(|values| op.apply(&values, &meter)) {
+                    Some(Err(Bottom::Certain(reason))) => return reason.message.into_owned(),
+                    _ => "constants",
+                }
+            }
+            Action::Select(_) => "an array and one of its indices",
+            Action::Array(_) => "a positive integer",
+            _ => "true or false",
+        };
+        format!("{what} needs {needs}, not {}", given.join(" and "))
+    }
+}
