@@ -1,204 +1,231 @@
-//! The inner loop. It stops for anything rare, so that its own state stays in registers.
+//! What each instruction does.
 
 use super::Arithmetic;
-use super::code::Instruction as I;
-use super::machine::{Machine, Stop, Then};
+use super::code::{Immediate, Instruction as I, Register};
+use super::machine::{Stop, Then};
+use super::threaded::{Flow, Frame, Threaded};
 use super::word::{Object, Word};
 use educt_semantics::op::Op;
 
-/// The instructions after which the loop stops at the next call, so that fuel can be charged.
-const STRETCH: u64 = 1 << 12;
+/// An instruction with these operands that does `$work` to the current frame `$f`.
+macro_rules! threaded {
+    ($([$op:ident])? $($operand:ident),* => |$f:ident| $work:expr) => {
+        Threaded::new(&[$($operand as u32),*], [$($op,)? Op::If][0], |core, record, this, next, left| {
+            let [$($operand,)* ..] = this.operands;
+            $(let $op = this.op;)?
+            let mut $f = Frame { core, record, next };
+            let flow = $work;
+            $f.proceed(flow, left)
+        })
+    };
+}
 
-impl Machine<'_> {
-    /// Runs until something stops it, and says how many instructions that took.
-    #[inline(never)]
-    pub(super) fn execute(&mut self, arithmetic: impl Arithmetic) -> (Stop, u64) {
-        let Self { code, stack, heap, statics, .. } = self;
-        let (instructions, record_size) = (code.instructions.as_slice(), code.record_size);
-        let (mut next, mut base, mut steps) = (self.next, self.base, 0);
-        let stack = stack.as_mut_slice();
-        let last_base = stack.len() - record_size;
+macro_rules! compute {
+    ($op:ident, $to:ident, $a:ident, $b:ident: $operand:ident) => {
+        threaded!($to, $a, $b => |f| f.compute(Op::$op, $to, f.get($a), f.$operand($b)))
+    };
+}
 
-        macro_rules! r {
-            ($register:expr) => {
-                stack[base + $register as usize]
-            };
+macro_rules! jump_if {
+    ($op:ident, $a:ident, $b:ident: $operand:ident, $address:ident) => {
+        threaded!($a, $b, $address => |f| f.jump_if(Op::$op, f.get($a), f.$operand($b), $address))
+    };
+}
+
+/// An instruction as a function that does it and goes on to the next.
+pub(super) fn thread<A: Arithmetic>(instruction: I) -> Threaded<A> {
+    match instruction {
+        I::Move(to, from) => threaded!(to, from => |f| f.set(to, f.get(from))),
+        I::Load(to, Word(low)) => {
+            let high = low >> 32;
+            threaded!(to, low, high => |f| f.set(to, Word(i64::from(high) << 32 | i64::from(low))))
         }
-        let stop = loop {
-            macro_rules! compute {
-                ($op:expr, $to:expr, $a:expr, $b:expr) => {{
-                    let (a, b) = ($a, $b);
-                    let Some(word) = arithmetic.apply($op, a, b) else {
-                        break Stop::Slow($op, [a, b], Then::Store($to));
-                    };
-                    r!($to) = word;
-                }};
-            }
-            macro_rules! jump_if {
-                ($op:expr, $a:expr, $b:expr, $address:expr) => {{
-                    let (a, b) = ($a, $b);
-                    match arithmetic.apply($op, a, b) {
-                        Some(Word::TRUE) => {
-                            // Without this the jump becomes a conditional move, which the processor
-                            // cannot run ahead of.
-                            std::hint::black_box(());
-                            next = $address as usize;
-                        }
-                        Some(_) => {}
-                        None => break Stop::Slow($op, [a, b], Then::Jump($address)),
-                    }
-                }};
-            }
-            macro_rules! part {
-                ($op:expr, $to:expr, $list:expr) => {{
-                    let list = r!($list);
-                    let Some(cell) = list.index(Object::Cell) else {
-                        break Stop::Slow($op, [list; 2], Then::Store($to));
-                    };
-                    r!($to) = heap.words[cell + usize::from($op == Op::Tl)];
-                }};
-            }
-            macro_rules! enter {
-                ($at:expr, $address:expr) => {{
-                    r!($at) = Word::pair($at, next as u32);
-                    (base, next) = (base + $at as usize, $address as usize);
-                }};
-            }
-            let word = |immediate: i32| Word(immediate.into());
+        I::Static(to, index) => threaded!(to, index => |f| f.set(to, f.core.statics[index as usize])),
 
-            let instruction = &instructions[next];
-            (next, steps) = (next + 1, steps + 1);
-            match *instruction {
-                I::Move(to, from) => r!(to) = r!(from),
-                I::Load(to, word) => r!(to) = word,
-                I::Static(to, index) => r!(to) = statics[index as usize],
+        I::Add(to, a, b) => compute!(Add, to, a, b: get),
+        I::Sub(to, a, b) => compute!(Sub, to, a, b: get),
+        I::Mul(to, a, b) => compute!(Mul, to, a, b: get),
+        I::Div(to, a, b) => compute!(Div, to, a, b: get),
+        I::Mod(to, a, b) => compute!(Mod, to, a, b: get),
+        I::AddImmediate(to, a, b) => compute!(Add, to, a, b: immediate),
+        I::SubImmediate(to, a, b) => compute!(Sub, to, a, b: immediate),
+        I::MulImmediate(to, a, b) => compute!(Mul, to, a, b: immediate),
+        I::DivImmediate(to, a, b) => compute!(Div, to, a, b: immediate),
+        I::ModImmediate(to, a, b) => compute!(Mod, to, a, b: immediate),
+        I::Binary(op, to, a, b) => threaded!([op] to, a, b => |f| f.compute(op, to, f.get(a), f.get(b))),
+        I::Neg(to, a) => threaded!(to, a => |f| f.compute(Op::Sub, to, Word(0), f.get(a))),
+        I::Not(to, a) => threaded!(to, a => |f| f.truth(a).and_then(|a| f.set(to, Word::truth(!a)))),
+        I::Hd(to, list) => threaded!(to, list => |f| f.take_apart(Op::Hd, to, f.get(list))),
+        I::Tl(to, list) => threaded!(to, list => |f| f.take_apart(Op::Tl, to, f.get(list))),
+        I::Cons(to, head, tail) => threaded!(to, head, tail => |f| f.cons(to, [f.get(head), f.get(tail)])),
 
-                I::Add(to, a, b) => compute!(Op::Add, to, r!(a), r!(b)),
-                I::Sub(to, a, b) => compute!(Op::Sub, to, r!(a), r!(b)),
-                I::Mul(to, a, b) => compute!(Op::Mul, to, r!(a), r!(b)),
-                I::Div(to, a, b) => compute!(Op::Div, to, r!(a), r!(b)),
-                I::Mod(to, a, b) => compute!(Op::Mod, to, r!(a), r!(b)),
-                I::AddImmediate(to, a, b) => compute!(Op::Add, to, r!(a), word(b)),
-                I::SubImmediate(to, a, b) => compute!(Op::Sub, to, r!(a), word(b)),
-                I::MulImmediate(to, a, b) => compute!(Op::Mul, to, r!(a), word(b)),
-                I::DivImmediate(to, a, b) => compute!(Op::Div, to, r!(a), word(b)),
-                I::ModImmediate(to, a, b) => compute!(Op::Mod, to, r!(a), word(b)),
-                I::Binary(op, to, a, b) => compute!(op, to, r!(a), r!(b)),
-                I::Neg(to, a) => compute!(Op::Sub, to, word(0), r!(a)),
-                I::Not(to, a) => match r!(a) {
-                    truth @ (Word::FALSE | Word::TRUE) => {
-                        r!(to) = Word::truth(truth == Word::FALSE)
-                    }
-                    other => break Stop::Condition(other),
-                },
-                I::Hd(to, list) => part!(Op::Hd, to, list),
-                I::Tl(to, list) => part!(Op::Tl, to, list),
-                I::Cons(to, head, tail) => {
-                    let (cell, index) = ([r!(head), r!(tail)], heap.words.len());
-                    if !cell[1].is_list() {
-                        break Stop::Slow(Op::Cons, cell, Then::Store(to));
-                    }
-                    if index + cell.len() > heap.limit {
-                        break Stop::Full(cell.len());
-                    }
-                    heap.words.extend_from_slice(&cell);
-                    r!(to) = Word::reference(Object::Cell, index);
-                }
+        I::Jump(to) | I::TailCall(to) => threaded!(to => |f| f.jump(true, to)),
+        I::JumpIf(truth, a, to) => {
+            threaded!(truth, a, to => |f| f.truth(a).and_then(|a| f.jump(u32::from(a) == truth, to)))
+        }
+        I::JumpEq(a, b, to) => jump_if!(Eq, a, b: get, to),
+        I::JumpNe(a, b, to) => jump_if!(Ne, a, b: get, to),
+        I::JumpLt(a, b, to) => jump_if!(Lt, a, b: get, to),
+        I::JumpLe(a, b, to) => jump_if!(Le, a, b: get, to),
+        I::JumpEqImmediate(a, b, to) => jump_if!(Eq, a, b: immediate, to),
+        I::JumpNeImmediate(a, b, to) => jump_if!(Ne, a, b: immediate, to),
+        I::JumpLtImmediate(a, b, to) => jump_if!(Lt, a, b: immediate, to),
+        I::JumpLeImmediate(a, b, to) => jump_if!(Le, a, b: immediate, to),
+        I::JumpGtImmediate(a, b, to) => jump_if!(Gt, a, b: immediate, to),
+        I::JumpGeImmediate(a, b, to) => jump_if!(Ge, a, b: immediate, to),
 
-                I::Jump(address) => next = address as usize,
-                I::JumpIf(truth, a, address) => match r!(a) {
-                    a if a == Word::truth(truth) => next = address as usize,
-                    Word::FALSE | Word::TRUE => {}
-                    other => break Stop::Condition(other),
-                },
-                I::JumpEq(a, b, address) => jump_if!(Op::Eq, r!(a), r!(b), address),
-                I::JumpNe(a, b, address) => jump_if!(Op::Ne, r!(a), r!(b), address),
-                I::JumpLt(a, b, address) => jump_if!(Op::Lt, r!(a), r!(b), address),
-                I::JumpLe(a, b, address) => jump_if!(Op::Le, r!(a), r!(b), address),
-                I::JumpEqImmediate(a, b, address) => jump_if!(Op::Eq, r!(a), word(b), address),
-                I::JumpNeImmediate(a, b, address) => jump_if!(Op::Ne, r!(a), word(b), address),
-                I::JumpLtImmediate(a, b, address) => jump_if!(Op::Lt, r!(a), word(b), address),
-                I::JumpLeImmediate(a, b, address) => jump_if!(Op::Le, r!(a), word(b), address),
-                I::JumpGtImmediate(a, b, address) => jump_if!(Op::Gt, r!(a), word(b), address),
-                I::JumpGeImmediate(a, b, address) => jump_if!(Op::Ge, r!(a), word(b), address),
+        I::Call(at, address) => threaded!(at, address => |f| f.enter(at, address)),
+        I::Return(from) => threaded!(from => |f| f.leave(f.get(from))),
+        I::Suspend(to, thunk) => threaded!(to, thunk => |f| f.suspend(to, thunk)),
+        I::Speculate(op, to, a, b) => threaded!([op] to, a, b => |f| f.speculate(op, to, f.get(a), f.get(b))),
+        I::Force(register, at) => threaded!(register, at => |f| f.force(register, at)),
+        I::Update(register, from) => threaded!(register, from => |f| f.update(register, f.get(from))),
+        I::Unbound(educt_semantics::names::Var(input)) => {
+            threaded!(input => |f| f.stop(Stop::Unbound(educt_semantics::names::Var(input))))
+        }
+        I::Halt(from) => threaded!(from => |f| f.stop(Stop::Halt(f.get(from)))),
+    }
+}
 
-                I::Call(at, address) => {
-                    enter!(at, address);
-                    if base > last_base || steps > STRETCH {
-                        break Stop::Pause;
-                    }
-                }
-                I::TailCall(address) => {
-                    next = address as usize;
-                    if steps > STRETCH {
-                        break Stop::Pause;
-                    }
-                }
-                I::Return(from) => {
-                    let value = r!(from);
-                    let (at, address) = std::mem::replace(&mut r!(0), value).as_pair();
-                    (base, next) = (base - at, address);
-                }
-                I::Suspend(to, thunk) => {
-                    let captures = &code.captures[code.thunks[thunk as usize].captures.clone()];
-                    let (index, size) = (heap.words.len(), 1 + captures.len().max(1));
-                    if index + size > heap.limit {
-                        break Stop::Full(size);
-                    }
-                    heap.words.push(Word::pair(thunk, 0));
-                    heap.words.extend(captures.iter().map(|&register| r!(register)));
-                    heap.words.resize(index + size, Word::default());
-                    r!(to) = Word::reference(Object::Suspension, index);
-                }
-                I::Speculate(op, to, a, b) => {
-                    let (a, b) = (r!(a), r!(b));
-                    let value = match a.index(Object::Cell) {
-                        Some(cell) if matches!(op, Op::Hd | Op::Tl) => {
-                            Some(heap.words[cell + usize::from(op == Op::Tl)])
-                        }
-                        _ => a
-                            .as_integer()
-                            .and(b.as_integer())
-                            .and_then(|_| arithmetic.apply(op, a, b)),
-                    };
-                    if let Some(value) = value {
-                        (r!(to), next) = (value, next + 1);
-                    }
-                }
-                I::Force(register, at) => {
-                    let Some(index) = r!(register).index(Object::Suspension) else {
-                        next += 1;
-                        continue;
-                    };
-                    match heap.words[index] {
-                        Word::DONE => (r!(register), next) = (heap.words[index + 1], next + 1),
-                        Word::BUSY => break Stop::Cycle(heap.words[index + 1].as_pair().0),
-                        header => {
-                            let thunk = &code.thunks[header.as_pair().0];
-                            for i in 1..=thunk.captures.len() {
-                                r!(at as usize + i) = heap.words[index + i];
-                            }
-                            (heap.words[index], heap.words[index + 1]) = (Word::BUSY, header);
-                            enter!(at, thunk.entry);
-                            if base > last_base || steps > STRETCH {
-                                break Stop::Pause;
-                            }
-                        }
-                    }
-                }
-                I::Update(register, from) => {
-                    let value = r!(from);
-                    if let Some(index) =
-                        std::mem::replace(&mut r!(register), value).index(Object::Suspension)
-                    {
-                        (heap.words[index], heap.words[index + 1]) = (Word::DONE, value);
-                    }
-                }
-                I::Unbound(input) => break Stop::Unbound(input),
-                I::Halt(from) => break Stop::Halt(r!(from)),
-            }
+/// Stops a branch from becoming a conditional move, which a processor cannot run ahead of.
+#[cold]
+#[inline]
+fn keep_branch() {}
+
+impl<A: Arithmetic> Frame<'_, '_, A> {
+    #[inline(always)]
+    fn get(&self, register: Register) -> Word {
+        self.record[register as usize].get()
+    }
+
+    #[inline(always)]
+    fn immediate(&self, bits: u32) -> Word {
+        Word((bits as Immediate).into())
+    }
+
+    #[inline(always)]
+    fn set(&mut self, register: Register, word: Word) -> Flow {
+        self.record[register as usize].set(word);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn truth(&mut self, register: Register) -> Option<bool> {
+        match self.get(register) {
+            truth @ (Word::FALSE | Word::TRUE) => Some(truth == Word::TRUE),
+            other => self.stop(Stop::Condition(other)),
+        }
+    }
+
+    #[inline(always)]
+    fn compute(&mut self, op: Op, to: Register, a: Word, b: Word) -> Flow {
+        match self.core.arithmetic.apply(op, a, b) {
+            Some(word) => self.set(to, word),
+            None => self.stop(Stop::Slow(op, [a, b], Then::Store(to))),
+        }
+    }
+
+    #[inline(always)]
+    fn jump(&mut self, taken: bool, address: u32) -> Flow {
+        if taken {
+            self.next = address as usize;
+        } else {
+            keep_branch();
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn jump_if(&mut self, op: Op, a: Word, b: Word, address: u32) -> Flow {
+        match self.core.arithmetic.apply(op, a, b) {
+            Some(truth) => self.jump(truth == Word::TRUE, address),
+            None => self.stop(Stop::Slow(op, [a, b], Then::Jump(address))),
+        }
+    }
+
+    /// The head or the tail of a list that has elements.
+    #[inline(always)]
+    fn part(&self, op: Op, list: Word) -> Option<Word> {
+        Some(self.core.heap.words[list.index(Object::Cell)? + usize::from(op == Op::Tl)])
+    }
+
+    #[inline(always)]
+    fn take_apart(&mut self, op: Op, to: Register, list: Word) -> Flow {
+        match self.part(op, list) {
+            Some(part) => self.set(to, part),
+            None => self.stop(Stop::Slow(op, [list; 2], Then::Store(to))),
+        }
+    }
+
+    #[inline(always)]
+    fn cons(&mut self, to: Register, cell: [Word; 2]) -> Flow {
+        if !cell[1].is_list() {
+            return self.stop(Stop::Slow(Op::Cons, cell, Then::Store(to)));
+        }
+        match self.core.heap.cons(cell) {
+            Some(list) => self.set(to, list),
+            None => self.stop(Stop::Full(cell.len())),
+        }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, at: Register, address: u32) -> Flow {
+        self.set(at, Word::pair(at, self.next as u32));
+        (self.record, self.next) = (&self.record[at as usize..], address as usize);
+        if self.record.len() < self.core.record_size { self.stop(Stop::Pause) } else { Some(()) }
+    }
+
+    #[inline(always)]
+    fn leave(&mut self, value: Word) -> Flow {
+        let (at, address) = self.record[0].replace(value).as_pair();
+        (self.record, self.next) = (&self.core.stack[self.base() - at..], address);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn suspend(&mut self, to: Register, thunk: u32) -> Flow {
+        match self.core.heap.suspend(thunk, self.record, self.core.code) {
+            Ok(suspension) => self.set(to, suspension),
+            Err(size) => self.stop(Stop::Full(size)),
+        }
+    }
+
+    #[inline(always)]
+    fn speculate(&mut self, op: Op, to: Register, a: Word, b: Word) -> Flow {
+        let value = match op {
+            Op::Hd | Op::Tl => self.part(op, a),
+            _ => a.as_integer().and(b.as_integer()).and_then(|_| self.core.arithmetic.apply(op, a, b)),
         };
-        (self.next, self.base) = (next, base);
-        (stop, steps)
+        let Some(value) = value else { return Some(()) };
+        self.next += 1;
+        self.set(to, value)
+    }
+
+    #[inline(always)]
+    fn force(&mut self, register: Register, at: Register) -> Flow {
+        let heap = &mut *self.core.heap;
+        let Some(index) = self.record[register as usize].get().index(Object::Suspension) else {
+            self.next += 1;
+            return Some(());
+        };
+        match (heap.words[index], heap.words[index + 1]) {
+            (Word::DONE, value) => {
+                self.next += 1;
+                self.set(register, value)
+            }
+            (Word::BUSY, thunk) => self.stop(Stop::Cycle(thunk.as_pair().0)),
+            _ => {
+                let entry = heap.resume(index, &self.record[at as usize..], self.core.code);
+                self.enter(at, entry)
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn update(&mut self, register: Register, value: Word) -> Flow {
+        if let Some(index) = self.get(register).index(Object::Suspension) {
+            self.core.heap.words[index..index + 2].copy_from_slice(&[Word::DONE, value]);
+        }
+        self.set(register, value)
     }
 }

@@ -3,7 +3,8 @@
 //! Every word says what it is, so the collector needs no maps of records or objects. It works
 //! through its own output as a queue, so no length or depth of list can overflow a stack.
 
-use super::code::Code;
+use super::code::{Address, Code};
+use super::threaded::Record;
 use super::word::{Object, Word};
 use educt_semantics::budget::{Limit, Meter};
 use educt_semantics::value::Value;
@@ -42,6 +43,11 @@ fn bytes(words: usize) -> u64 {
     (words * size_of::<Word>()) as u64
 }
 
+/// A suspension is its thunk's number and what it captured. Later it must hold its value.
+fn suspension_size(captures: usize) -> usize {
+    1 + captures.max(1)
+}
+
 /// An atom's size, with its place in the table and the boxes around it.
 fn atom_words(atom: &Value) -> usize {
     16 + match atom {
@@ -63,6 +69,42 @@ impl Heap {
             least_room: FIRST_ROOM,
             collections: 0,
         }
+    }
+
+    /// A new cell, if there is room.
+    #[inline(always)]
+    pub fn cons(&mut self, cell: [Word; 2]) -> Option<Word> {
+        let index = self.words.len();
+        // The limit lies within the capacity. Saying so leaves out the call that would grow it.
+        if index + cell.len() > self.limit || cell.len() > self.words.capacity() - index {
+            return None;
+        }
+        self.words.extend_from_slice(&cell);
+        Some(Word::reference(Object::Cell, index))
+    }
+
+    /// A new suspension of a thunk in `record`, or the room that it lacks.
+    #[inline]
+    pub fn suspend(&mut self, thunk: u32, record: Record<'_>, code: &Code) -> Result<Word, usize> {
+        let captures = &code.captures[code.thunks[thunk as usize].captures.clone()];
+        let (index, size) = (self.words.len(), suspension_size(captures.len()));
+        if index + size > self.limit {
+            return Err(size);
+        }
+        self.words.push(Word::pair(thunk, 0));
+        self.words.extend(captures.iter().map(|&register| record[register as usize].get()));
+        self.words.resize(index + size, Word::default());
+        Ok(Word::reference(Object::Suspension, index))
+    }
+
+    /// Moves what a suspension captured to the formals of `record`, and returns where its code is.
+    #[inline]
+    pub fn resume(&mut self, index: usize, record: Record<'_>, code: &Code) -> Address {
+        let suspension = &mut self.words[index..];
+        let thunk = &code.thunks[suspension[0].as_pair().0];
+        (1..1 + thunk.captures.len()).for_each(|formal| record[formal].set(suspension[formal]));
+        (suspension[0], suspension[1]) = (Word::BUSY, suspension[0]);
+        thunk.entry
     }
 
     /// Appends an object, whether or not a collection is due.
@@ -150,7 +192,7 @@ impl Collection<'_> {
                 Word::BUSY | Word::MOVED => return self.copy(Object::Suspension, at, 2),
                 thunk => {
                     let captures = self.code.thunks[thunk.as_pair().0].captures.len();
-                    return self.copy(Object::Suspension, at, 1 + captures.max(1));
+                    return self.copy(Object::Suspension, at, suspension_size(captures));
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! The machine's state, and all that it does outside its inner loop.
 
 use super::code::{Code, Register, Static};
+use super::execute::thread;
 use super::heap::{Heap, reserve};
 use super::word::{Object, Word};
 use super::{Arithmetic, Event};
@@ -84,9 +85,10 @@ impl Machine<'_> {
     }
 
     fn finish(&mut self, names: &Names, arithmetic: impl Arithmetic, meter: &Meter) -> Element {
+        let instructions: Vec<_> = self.code.instructions.iter().copied().map(thread).collect();
         loop {
             self.grow_stack(meter)?;
-            let (stop, steps) = self.execute(arithmetic);
+            let (stop, steps) = self.execute(&instructions, arithmetic);
             meter.spend(steps)?;
             match stop {
                 Stop::Pause => {}

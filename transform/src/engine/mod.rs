@@ -11,6 +11,7 @@ mod execute;
 mod general;
 mod heap;
 mod machine;
+mod threaded;
 mod values;
 mod word;
 

@@ -39,6 +39,7 @@ impl Word {
     /// Heads an object whose new reference is its next word, during a collection.
     pub(super) const MOVED: Self = Self::mark(5);
 
+    #[inline]
     const fn mark(number: i64) -> Self {
         Self(number << 3 | MARK)
     }
