@@ -12,5 +12,6 @@ pub mod engine;
 pub mod intensionalise;
 pub mod machine;
 pub mod optimise;
+pub mod prolog;
 pub mod rewrite;
 pub mod yaghi;
