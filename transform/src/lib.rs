@@ -5,6 +5,8 @@
 
 mod codes;
 mod pointwise;
+#[cfg(test)]
+mod samples;
 
 pub mod eduction;
 pub mod embed;

@@ -5,6 +5,7 @@ use super::code::{Immediate, Instruction as I, Register};
 use super::machine::{Stop, Then};
 use super::threaded::{Flow, Frame, Threaded};
 use super::word::{Object, Word};
+use educt_semantics::names::Var;
 use educt_semantics::op::Op;
 
 /// An instruction with these operands that does `$work` to the current frame `$f`.
@@ -40,7 +41,9 @@ pub(super) fn thread<A: Arithmetic>(instruction: I) -> Threaded<A> {
             let high = low >> 32;
             threaded!(to, low, high => |f| f.set(to, Word(i64::from(high) << 32 | i64::from(low))))
         }
-        I::Static(to, index) => threaded!(to, index => |f| f.set(to, f.core.statics[index as usize])),
+        I::Static(to, index) => {
+            threaded!(to, index => |f| f.set(to, f.core.statics[index as usize]))
+        }
 
         I::Add(to, a, b) => compute!(Add, to, a, b: get),
         I::Sub(to, a, b) => compute!(Sub, to, a, b: get),
@@ -52,12 +55,18 @@ pub(super) fn thread<A: Arithmetic>(instruction: I) -> Threaded<A> {
         I::MulImmediate(to, a, b) => compute!(Mul, to, a, b: immediate),
         I::DivImmediate(to, a, b) => compute!(Div, to, a, b: immediate),
         I::ModImmediate(to, a, b) => compute!(Mod, to, a, b: immediate),
-        I::Binary(op, to, a, b) => threaded!([op] to, a, b => |f| f.compute(op, to, f.get(a), f.get(b))),
+        I::Binary(op, to, a, b) => {
+            threaded!([op] to, a, b => |f| f.compute(op, to, f.get(a), f.get(b)))
+        }
         I::Neg(to, a) => threaded!(to, a => |f| f.compute(Op::Sub, to, Word(0), f.get(a))),
-        I::Not(to, a) => threaded!(to, a => |f| f.truth(a).and_then(|a| f.set(to, Word::truth(!a)))),
+        I::Not(to, a) => {
+            threaded!(to, a => |f| f.truth(a).and_then(|a| f.set(to, Word::truth(!a))))
+        }
         I::Hd(to, list) => threaded!(to, list => |f| f.take_apart(Op::Hd, to, f.get(list))),
         I::Tl(to, list) => threaded!(to, list => |f| f.take_apart(Op::Tl, to, f.get(list))),
-        I::Cons(to, head, tail) => threaded!(to, head, tail => |f| f.cons(to, [f.get(head), f.get(tail)])),
+        I::Cons(to, head, tail) => {
+            threaded!(to, head, tail => |f| f.cons(to, [f.get(head), f.get(tail)]))
+        }
 
         I::Jump(to) | I::TailCall(to) => threaded!(to => |f| f.jump(true, to)),
         I::JumpIf(truth, a, to) => {
@@ -77,12 +86,14 @@ pub(super) fn thread<A: Arithmetic>(instruction: I) -> Threaded<A> {
         I::Call(at, address) => threaded!(at, address => |f| f.enter(at, address)),
         I::Return(from) => threaded!(from => |f| f.leave(f.get(from))),
         I::Suspend(to, thunk) => threaded!(to, thunk => |f| f.suspend(to, thunk)),
-        I::Speculate(op, to, a, b) => threaded!([op] to, a, b => |f| f.speculate(op, to, f.get(a), f.get(b))),
-        I::Force(register, at) => threaded!(register, at => |f| f.force(register, at)),
-        I::Update(register, from) => threaded!(register, from => |f| f.update(register, f.get(from))),
-        I::Unbound(educt_semantics::names::Var(input)) => {
-            threaded!(input => |f| f.stop(Stop::Unbound(educt_semantics::names::Var(input))))
+        I::Speculate(op, to, a, b) => {
+            threaded!([op] to, a, b => |f| f.speculate(op, to, f.get(a), f.get(b)))
         }
+        I::Force(register, at) => threaded!(register, at => |f| f.force(register, at)),
+        I::Update(register, from) => {
+            threaded!(register, from => |f| f.update(register, f.get(from)))
+        }
+        I::Unbound(Var(input)) => threaded!(input => |f| f.stop(Stop::Unbound(Var(input)))),
         I::Halt(from) => threaded!(from => |f| f.stop(Stop::Halt(f.get(from)))),
     }
 }
@@ -194,7 +205,10 @@ impl<A: Arithmetic> Frame<'_, '_, A> {
     fn speculate(&mut self, op: Op, to: Register, a: Word, b: Word) -> Flow {
         let value = match op {
             Op::Hd | Op::Tl => self.part(op, a),
-            _ => a.as_integer().and(b.as_integer()).and_then(|_| self.core.arithmetic.apply(op, a, b)),
+            _ => a
+                .as_integer()
+                .and(b.as_integer())
+                .and_then(|_| self.core.arithmetic.apply(op, a, b)),
         };
         let Some(value) = value else { return Some(()) };
         self.next += 1;

@@ -1,4 +1,4 @@
-//! The machine's state, and all that it does outside its inner loop.
+//! The machine's state, and all that it does between chains of instructions.
 
 use super::code::{Code, Register, Static};
 use super::execute::thread;
@@ -6,6 +6,7 @@ use super::heap::{Heap, reserve};
 use super::word::{Object, Word};
 use super::{Arithmetic, Event};
 use educt_semantics::budget::{Limit, Meter};
+use educt_semantics::diagnostic::Origin;
 use educt_semantics::names::{Names, Var};
 use educt_semantics::op::Op;
 use educt_semantics::outcome::{Bottom, Element};
@@ -22,7 +23,7 @@ pub(super) struct Machine<'a> {
     pub statics: Vec<Word>,
 }
 
-/// Why the inner loop stopped. It has not yet done what the last instruction asks.
+/// Why a chain of instructions ended. Unless it is a pause, the last of them is not done yet.
 pub(super) enum Stop {
     /// It has run for a while, or the current record has no room on the stack.
     Pause,
@@ -162,7 +163,7 @@ impl Machine<'_> {
     }
 
     /// The operator that the last instruction came from.
-    fn source(&self) -> (Op, educt_semantics::diagnostic::Origin) {
+    fn source(&self) -> (Op, Origin) {
         let sources = &self.code.sources;
         let (_, op, origin) =
             sources[sources.partition_point(|source| (source.0 as usize) < self.next) - 1];

@@ -11,6 +11,8 @@ mod execute;
 mod general;
 mod heap;
 mod machine;
+#[cfg(test)]
+mod tests;
 mod threaded;
 mod values;
 mod word;

@@ -84,12 +84,19 @@ impl<A> Frame<'_, '_, A> {
 
 impl Machine<'_> {
     /// Runs one chain, and says why it ended and after how many instructions.
-    pub(super) fn execute<A>(&mut self, instructions: &[Threaded<A>], arithmetic: A) -> (Stop, u64) {
+    pub(super) fn execute<A>(
+        &mut self,
+        instructions: &[Threaded<A>],
+        arithmetic: A,
+    ) -> (Stop, u64) {
         let stack = Cell::from_mut(self.stack.as_mut_slice()).as_slice_of_cells();
-        let (code, statics, heap, end) = (self.code, &self.statics, &mut self.heap, (Stop::Pause, 0, 0));
+        let (code, statics, heap, end) =
+            (self.code, &self.statics, &mut self.heap, (Stop::Pause, 0, 0));
         let record_size = code.record_size;
-        let mut core = Core { instructions, code, record_size, stack, statics, heap, arithmetic, end };
-        let left = Frame { core: &mut core, record: &stack[self.base..], next: self.next }.proceed(Some(()), CHAIN);
+        let mut core =
+            Core { instructions, code, record_size, stack, statics, heap, arithmetic, end };
+        let left = Frame { core: &mut core, record: &stack[self.base..], next: self.next }
+            .proceed(Some(()), CHAIN);
         let stop;
         (stop, self.next, self.base) = core.end;
         (stop, (CHAIN - left) as u64)

@@ -15,6 +15,8 @@ mod records;
 mod rewrite;
 mod shape;
 mod step;
+#[cfg(test)]
+mod tests;
 
 pub use equations::cancel::Cancel;
 pub use equations::dimensions::{Depths, Dimensionality, Dimensions};

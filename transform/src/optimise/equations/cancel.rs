@@ -64,20 +64,23 @@ impl Cancel {
 
     /// Adds an operator at the inner end of a run.
     fn push(self, run: &mut Run, step: Step) {
-        let latest = (self.latest)(&run.steps, step.dimension());
-        match (latest.map(|at| (at, run.steps[at])), step) {
-            (Some((at, Step::Call { label, g: 0, .. })), Step::Actuals(undone, _))
-                if label == undone =>
-            {
-                run.steps.remove(at);
-                run.rewrites.push(Rewrite::CancelInverse);
+        let mut times = 1;
+        while times > 0 {
+            times -= 1;
+            let latest = (self.latest)(&run.steps, step.dimension());
+            match (latest.map(|at| (at, run.steps[at])), step) {
+                (Some((at, Step::Call { label, g: 0, .. })), Step::Actuals(i, _)) if label == i => {
+                    run.steps.remove(at);
+                    run.rewrites.push(Rewrite::CancelInverse);
+                }
+                // Yaghi's rules 3 and 4 leave a `gamma` for each `g`.
+                (Some((at, Step::Call { g, .. })), Step::Gamma) if g as usize <= REACH => {
+                    run.steps.remove(at);
+                    run.rewrites.push(Rewrite::CancelGamma);
+                    times += g;
+                }
+                _ => run.steps.push(step),
             }
-            // Yaghi's rules 3 and 4.
-            (Some((at, Step::Call { g, .. })), Step::Gamma) if g as usize <= REACH => {
-                run.steps.splice(at..=at, (0..g).map(|_| Step::Gamma));
-                run.rewrites.push(Rewrite::CancelGamma);
-            }
-            _ => run.steps.push(step),
         }
     }
 

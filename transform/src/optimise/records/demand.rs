@@ -63,6 +63,11 @@ impl Demands {
         self.has(self.formals[f as usize], position as Local)
     }
 
+    /// Whether `f` demands none of the formals that a set can hold.
+    pub(super) fn is_idle(&self, f: Fun) -> bool {
+        self.formals[f as usize] == Locals::NONE
+    }
+
     /// Whether the body of a `Let` demands its local.
     pub(crate) fn local(&self, binding: Node) -> bool {
         self.lets[binding.first as usize]

@@ -22,7 +22,7 @@ pub(crate) fn run(usage: Demand, records: &mut Records, meter: &Meter) {
         removal.moved.clear();
         for local in 0..function.locals as usize {
             removal.moved.push(kept);
-            if local < formals.len() && !used.formal(f as Fun, local) {
+            if local < formals.len() && !removal.keeps(f as Fun, local) {
                 meter.fire(Rewrite::UnusedFormal);
             } else {
                 function.formals.extend(formals.get(local).copied());
@@ -36,6 +36,12 @@ pub(crate) fn run(usage: Demand, records: &mut Records, meter: &Meter) {
 }
 
 impl Removal<'_> {
+    /// A function keeps one formal at least. As a global, its value would be held for ever, and an
+    /// endless recursion would be reported as a value that needs itself.
+    fn keeps(&self, f: Fun, position: usize) -> bool {
+        self.used.formal(f, position) || (position == 0 && self.used.is_idle(f))
+    }
+
     fn rewrite(&self, records: &mut Records, mut node: Node) -> Node {
         while matches!(node.kind, Kind::Let(..)) && !self.used.local(node) {
             self.meter.fire(Rewrite::UnusedLocal);
@@ -46,10 +52,10 @@ impl Removal<'_> {
             &mut Kind::Call(f) => {
                 let arguments = &mut records.nodes[node.places()];
                 node.len = 0;
-                for position in
-                    (0..arguments.len()).filter(|&position| self.used.formal(f, position))
-                {
-                    arguments[node.len as usize] = arguments[position];
+                for position in (0..arguments.len()).filter(|&position| self.keeps(f, position)) {
+                    let used = self.used.formal(f, position);
+                    arguments[node.len as usize] =
+                        if used { arguments[position] } else { Records::UNUSED.into() };
                     node.len += 1;
                 }
             }

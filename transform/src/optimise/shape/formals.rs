@@ -139,7 +139,9 @@ impl<'p, O: Operator> Survey<'p, O> {
         let mut arguments = 0;
         for var in self.program.names.vars() {
             let variable = &self.variables[var.index()];
-            arity[var.index()] = arity[self.callees.find(var)];
+            // What is called stays a function, even if it reads no formal.
+            let least = Local::from(!variable.sites.is_empty());
+            arity[var.index()] = arity[self.callees.find(var)].max(least);
             arguments += arity[var.index()] as usize * variable.sites.len();
             for formal in &variable.formals {
                 require(holder[position[formal.index()] as usize].replace(var) != Some(var))?;
