@@ -1,6 +1,6 @@
 //! The instructions of the machine.
 
-use super::store::{Address, Cell};
+use super::store::{Address, Cell, Task};
 use educt_semantics::cid::{Body, Func, Program};
 use educt_semantics::diagnostic::Origin;
 use educt_semantics::op::Op;
@@ -95,12 +95,10 @@ impl<'p> Code<'p> {
         &self.routines[self.routines.partition_point(|routine| routine.end <= pc)]
     }
 
-    /// Where the instruction at `pc` ends, with its branches if it has any.
+    /// The frame of a task that is a conditional. Its branches may use any slot.
     #[inline]
-    pub fn after(&self, pc: Pc) -> Pc {
-        match self.instructions[pc as usize].action {
-            Action::Branch { end, .. } => end,
-            _ => pc + 1,
-        }
+    pub fn frame_of(&self, task: Task) -> Option<Address> {
+        let Instruction { to, action } = self.instructions[task.pc as usize];
+        matches!(action, Action::Branch { .. }).then(|| task.to - to)
     }
 }

@@ -6,7 +6,8 @@
 
 use super::Rule;
 use super::code::Code;
-use super::store::{Address, Cell, Store, Waiting, tasks};
+use super::marks::Marks;
+use super::store::{Address, Cell, Store, Suspension, Task, Waiting, nodes};
 
 /// The first collections come early, so that small programs put the collector to the test.
 const FIRST_ALLOWANCE: u64 = 2 << 10;
@@ -41,7 +42,7 @@ impl Collector {
         self.peak.max(footprint(store))
     }
 
-    /// The store must double before the next one, so collections take time linear in what is allocated.
+    /// The store must treble before the next one, so collections take time linear in what is allocated.
     pub fn collect(&mut self, store: &mut Store, code: &Code, mut roots: Vec<Address>) {
         store.fire(Rule::Collect);
         self.peak = self.peak(store);
@@ -51,120 +52,81 @@ impl Collector {
         store.meter.trace(|| format!("collect, keeping {} cells", store.cells.len()));
         self.collections += 1;
         self.allowance = NURSERY.min(2 * self.allowance);
-        self.threshold = 2 * footprint(store) + self.allowance;
+        self.threshold = 3 * footprint(store) + self.allowance;
     }
 }
 
-/// A set of addresses.
-struct Marks(Vec<u64>);
-
-impl Marks {
-    fn new(size: usize) -> Self {
-        Self(vec![0; size.div_ceil(64)])
-    }
-
-    /// Adds an address, and says whether it is new.
-    #[inline]
-    fn insert(&mut self, address: Address) -> bool {
-        let (word, bit) = (&mut self.0[address as usize / 64], 1 << (address % 64));
-        let new = *word & bit == 0;
-        *word |= bit;
-        new
-    }
-
-    fn iter(&self) -> impl Iterator<Item = Address> {
-        (0..).step_by(64).zip(&self.0).flat_map(|(base, &word)| {
-            let rest = |word: &u64| Some(word & (word - 1)).filter(|&rest| rest != 0);
-            let remainders = std::iter::successors((word != 0).then_some(word), rest);
-            remainders.map(move |word| base + word.trailing_zeros())
-        })
-    }
-
-    /// The function from a member to the number of members below it.
-    fn ranks(&self) -> impl Fn(Address) -> Address {
-        let count = |total: &mut u32, word: &u64| {
-            Some(std::mem::replace(total, *total + word.count_ones()))
-        };
-        let before: Vec<_> = self.0.iter().scan(0, count).collect();
-        move |address| {
-            let (word, below) = (address as usize / 64, (1 << (address % 64)) - 1);
-            before[word] + (self.0[word] & below).count_ones()
-        }
-    }
+/// What is live in each table of the store.
+struct Live {
+    cells: Marks,
+    suspensions: Marks,
+    boxed: Marks,
 }
 
-/// The cells that `roots` reach. Links are pointed straight at their roots on the way.
-fn mark(store: &mut Store, code: &Code, roots: Vec<Address>) -> Marks {
-    let (mut live, mut frames) = (Marks::new(store.cells.len()), Marks::new(store.cells.len()));
+/// What `roots` reach. Links are pointed straight at their roots on the way.
+fn mark(store: &mut Store, code: &Code, roots: Vec<Address>) -> Live {
+    let [mut cells, mut frames, mut suspensions, mut boxed] =
+        [store.cells.len(), store.cells.len(), store.suspensions.len(), store.boxed.len()]
+            .map(Marks::new);
+    // Each cell here is marked, and has still to be looked into.
     let mut pending = Vec::new();
-    for root in roots {
-        pending.push(root..root + 1);
-        while let Some(cells) = pending.last_mut() {
-            let Some(address) = cells.next() else {
-                pending.pop();
-                continue;
-            };
-            if !live.insert(address) {
-                continue;
+    let mut reach = |address, pending: &mut Vec<Address>| {
+        if cells.insert(address) {
+            pending.push(address);
+        }
+    };
+    roots.into_iter().for_each(|root| reach(root, &mut pending));
+    while let Some(address) = pending.pop() {
+        if let Cell::Link(_) = store[address] {
+            store[address] = store.reference(address);
+        }
+        match store[address] {
+            Cell::Link(root) => reach(root, &mut pending),
+            Cell::Array { length, .. } => {
+                (1..=length).for_each(|i| reach(address + i, &mut pending))
             }
-            match store[address] {
-                Cell::Link(_) => {
-                    store[address] = store.reference(address);
-                    if let Cell::Link(root) = store[address] {
-                        pending.push(root..root + 1);
+            Cell::Unbound { waiting, .. } => {
+                for node in nodes(&store.suspensions, waiting) {
+                    suspensions.insert(node);
+                    let task @ Task { to, operands: [a, b], .. } =
+                        store.suspensions[node as usize].task;
+                    [to, a, b].into_iter().for_each(|cell| reach(cell, &mut pending));
+                    if let Some(frame) = code.frame_of(task).filter(|&frame| frames.insert(frame)) {
+                        let size = code.routine_at(task.pc).frame_size;
+                        (frame..frame + size).for_each(|slot| reach(slot, &mut pending));
                     }
                 }
-                Cell::Array { length, .. } => pending.push(address + 1..address + 1 + length),
-                Cell::Unbound { waiting, .. } if waiting != Waiting::NONE => {
-                    for task in tasks(&store.suspensions, waiting) {
-                        if frames.insert(task.frame) {
-                            let size = code.routine_at(task.pc).frame_size;
-                            pending.push(task.frame..task.frame + size);
-                        }
-                    }
-                    store.fire(Rule::KeepFrame);
-                }
-                _ => {}
             }
+            Cell::Boxed { index, .. } => _ = boxed.insert(index),
+            Cell::Integer { .. } | Cell::Truth { .. } => {}
         }
     }
-    live
+    if !frames.is_empty() {
+        store.fire(Rule::KeepFrame);
+    }
+    Live { cells, suspensions, boxed }
 }
 
-/// Slides the live cells down, and copies the suspensions and boxed values that they hold.
-fn compact(store: &mut Store, live: &Marks) {
-    let moved = live.ranks();
-    let suspensions = std::mem::take(&mut store.suspensions);
-    let mut live_boxed = Marks::new(store.boxed.len());
-    if !store.boxed.is_empty() {
-        for address in live.iter() {
-            if let Cell::Boxed { index, .. } = store[address] {
-                live_boxed.insert(index);
-            }
+/// Slides what is live down each table, and has everything follow what it points to.
+fn compact(store: &mut Store, live: &Live) {
+    let [cell, suspension, boxed] = [&live.cells, &live.suspensions, &live.boxed].map(Marks::ranks);
+    live.cells.retain(&mut store.cells, |kept| match kept {
+        Cell::Link(target) => *target = cell(*target),
+        Cell::Boxed { index, .. } => *index = boxed(*index),
+        Cell::Unbound { waiting, .. } if *waiting != Waiting::NONE => {
+            waiting.0 = suspension(waiting.0)
         }
-    }
-    let (moved_boxed, mut size) = (live_boxed.ranks(), 0);
-    live.iter().for_each(|address| {
-        store[size] = match store[address] {
-            Cell::Link(target) => Cell::Link(moved(target)),
-            Cell::Boxed { index, by } => Cell::Boxed { index: moved_boxed(index), by },
-            Cell::Unbound { rank, waiting } => {
-                let waiting = tasks(&suspensions, waiting).fold(Waiting::NONE, |list, mut task| {
-                    task.frame = moved(task.frame);
-                    store.append(list, task)
-                });
-                Cell::Unbound { rank, waiting }
-            }
-            cell => cell,
-        };
-        size += 1;
+        _ => {}
     });
-    store.cells.truncate(size as usize);
-    store.result = moved(store.result);
+    live.suspensions.retain(&mut store.suspensions, |Suspension { task, next }| {
+        (task.to, *next) = (cell(task.to), suspension(*next));
+        task.operands = [cell(task.operands[0]), cell(task.operands[1])];
+    });
+    store.result = cell(store.result);
     for call in &mut store.calls {
-        (call.argument, call.result) = (moved(call.argument), moved(call.result));
+        (call.argument, call.result) = (cell(call.argument), cell(call.result));
     }
-    store.boxed = live_boxed.iter().map(|index| store.boxed[index as usize].clone()).collect();
-    let kept = store.boxed.iter().map(|(_, bytes)| bytes).sum();
+    let mut kept = 0;
+    live.boxed.retain(&mut store.boxed, |(_, bytes)| kept += *bytes);
     store.meter.release(std::mem::replace(&mut store.boxed_bytes, kept) - kept);
 }

@@ -11,6 +11,7 @@ use educt_semantics::op::Op;
 use educt_semantics::outcome::Bottom;
 use educt_semantics::value::Value;
 use std::marker::PhantomData;
+use std::ops::Range;
 
 pub(super) struct Machine<'a, P> {
     pub code: &'a Code<'a>,
@@ -35,7 +36,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
         self.enter(self.code.main(), None, self.store.result)?;
         loop {
             while let Some(task) = self.store.woken.pop() {
-                self.execute(task, self.code.after(task.pc))?;
+                self.resume(task)?;
             }
             if P::COLLECTS && self.collector.is_due(&self.store) {
                 self.stuck.clear();
@@ -79,13 +80,17 @@ impl<'a, P: Primitives> Machine<'a, P> {
             self.store[frame + Function::FORMAL.0] = self.store.reference(argument);
         }
         self.store[frame + routine.result()] = self.store.reference(result);
-        self.execute(Task { pc: routine.start, frame }, routine.end)
+        self.execute(routine.start..routine.end, frame)
     }
 
-    fn execute(&mut self, mut task: Task, end: Pc) -> Result<(), Halt> {
+    fn execute(
+        &mut self,
+        Range { start: mut pc, end }: Range<Pc>,
+        frame: Address,
+    ) -> Result<(), Halt> {
         let mut steps = 0;
-        while task.pc < end {
-            task.pc = self.step(task)?;
+        while pc < end {
+            pc = self.step(pc, frame)?;
             steps += 1;
         }
         Ok(self.store.meter.spend(steps)?)
@@ -93,52 +98,57 @@ impl<'a, P: Primitives> Machine<'a, P> {
 
     /// Carries out one instruction or suspends it, and gives the next.
     #[inline(always)]
-    fn step(&mut self, task @ Task { pc, frame }: Task) -> Result<Pc, Halt> {
+    fn step(&mut self, pc: Pc, frame: Address) -> Result<Pc, Halt> {
         let Instruction { to, action } = self.code.instructions[pc as usize];
         let to = frame + to;
+        let task = |a: Operand, b: Operand| Task {
+            pc,
+            to,
+            operands: [a.address(frame), b.address(frame)],
+        };
         match action {
             Action::Take(from) => self.unify(to, from.address(frame))?,
             Action::Elements { start, length } => {
                 let slots = &self.code.elements[start as usize..][..length as usize];
-                self.elements(to, slots, task)?;
+                self.elements(to, slots, pc, frame)?;
             }
-            Action::Op(op, operands) => {
-                if let Some(operands) = self.need_both(operands, task) {
-                    self.operate(to, op, operands, task)?;
-                }
-            }
-            Action::Array(size) => {
-                if let Some(size) = self.need(size, task) {
-                    self.array(to, size, task)?;
-                }
-            }
-            Action::Select(operands) => {
-                if let Some(operands) = self.need_both(operands, task) {
-                    self.select(to, operands, task)?;
-                }
-            }
+            Action::Op(op, [a, b]) => self.operate(op, task(a, b))?,
+            Action::Array(size) => self.array(task(size, size))?,
+            Action::Select([array, index]) => self.select(task(array, index))?,
             Action::Call(function, argument) => {
                 let argument = argument.address(frame);
                 self.store.calls.push_back(Call { function, argument, result: to });
             }
             Action::Branch { test, otherwise, end } => {
-                let Some(test) = self.need(test, task) else { return Ok(end) };
-                let Cell::Truth { truth, .. } = self.store[test] else {
-                    self.give_up(task);
-                    return Ok(end);
-                };
-                self.store.fire(Rule::Branch);
-                return Ok(if truth { pc + 1 } else { otherwise });
+                return Ok(match self.test(task(test, test)) {
+                    Some(true) => pc + 1,
+                    Some(false) => otherwise,
+                    None => end,
+                });
             }
             Action::Jump(end) => return Ok(end),
         }
         Ok(pc + 1)
     }
 
+    fn resume(&mut self, task: Task) -> Result<(), Halt> {
+        self.store.meter.spend(1)?;
+        let Instruction { to, action } = self.code.instructions[task.pc as usize];
+        match action {
+            Action::Op(op, _) => self.operate(op, task),
+            Action::Array(_) => self.array(task),
+            Action::Select(_) => self.select(task),
+            Action::Branch { end, .. } => self.execute(task.pc..end, task.to - to),
+            Action::Take(_) | Action::Elements { .. } | Action::Call(..) | Action::Jump(_) => {
+                unreachable!("{action:?} never waits")
+            }
+        }
+    }
+
     /// The root of an operand that has a value. Otherwise `task` waits for it.
     #[inline(always)]
-    fn need(&mut self, operand: Operand, task: Task) -> Option<Address> {
-        let root = self.store.find(operand.address(task.frame));
+    fn need(&mut self, task: Task, operand: usize) -> Option<Address> {
+        let root = self.store.find(task.operands[operand]);
         let Cell::Unbound { rank, waiting } = self.store[root] else { return Some(root) };
         self.suspensions += 1;
         self.store.fire(Rule::Suspend);
@@ -147,8 +157,19 @@ impl<'a, P: Primitives> Machine<'a, P> {
     }
 
     #[inline(always)]
-    fn need_both(&mut self, [a, b]: [Operand; 2], task: Task) -> Option<[Address; 2]> {
-        Some([self.need(a, task)?, self.need(b, task)?])
+    fn need_both(&mut self, task: Task) -> Option<(Address, Address)> {
+        Some((self.need(task, 0)?, self.need(task, 1)?))
+    }
+
+    #[inline(always)]
+    fn test(&mut self, task: Task) -> Option<bool> {
+        let test = self.need(task, 0)?;
+        let Cell::Truth { truth, .. } = self.store[test] else {
+            self.give_up(task);
+            return None;
+        };
+        self.store.fire(Rule::Branch);
+        Some(truth)
     }
 
     #[inline(always)]
@@ -163,14 +184,9 @@ impl<'a, P: Primitives> Machine<'a, P> {
     }
 
     #[inline(always)]
-    fn operate(
-        &mut self,
-        to: Address,
-        op: Op,
-        roots: [Address; 2],
-        task: Task,
-    ) -> Result<(), Halt> {
-        let operands = roots.map(|root| self.store[root]);
+    fn operate(&mut self, op: Op, task: Task) -> Result<(), Halt> {
+        let Some((a, b)) = self.need_both(task) else { return Ok(()) };
+        let operands = [self.store[a], self.store[b]];
         let atom = if let [Cell::Integer { n: a, .. }, Cell::Integer { n: b, .. }] = operands
             && let Some(atom) = P::operate(op, a, b)
         {
@@ -182,7 +198,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
             self.give_up(task);
             return Ok(());
         };
-        let root = self.store.find(to);
+        let root = self.store.find(task.to);
         unify_with_atom::<P>(&mut self.store, root, Cell::atom(atom, task.pc))
     }
 
@@ -198,7 +214,8 @@ impl<'a, P: Primitives> Machine<'a, P> {
         }
     }
 
-    fn array(&mut self, to: Address, size: Address, task: Task) -> Result<(), Halt> {
+    fn array(&mut self, task: Task) -> Result<(), Halt> {
+        let Some(size) = self.need(task, 0) else { return Ok(()) };
         let length = match self.store[size] {
             Cell::Integer { n: n @ 1.., .. } => n as u64,
             Cell::Boxed { index, .. } if self.is_positive_integer(index) => u64::MAX,
@@ -212,8 +229,8 @@ impl<'a, P: Primitives> Machine<'a, P> {
         }
         self.store.fire(Rule::Allocate);
         self.store.meter.spend(length)?;
-        let array = self.new_array(length.try_into().or(Err(Limit::Memory))?, task)?;
-        self.unify(to, array)
+        let array = self.new_array(length.try_into().or(Err(Limit::Memory))?, task.pc)?;
+        self.unify(task.to, array)
     }
 
     fn is_positive_integer(&self, boxed: u32) -> bool {
@@ -222,24 +239,30 @@ impl<'a, P: Primitives> Machine<'a, P> {
     }
 
     #[inline]
-    fn new_array(&mut self, length: u32, task: Task) -> Result<Address, Limit> {
+    fn new_array(&mut self, length: u32, by: Pc) -> Result<Address, Limit> {
         let array = self.store.allocate(u64::from(length) + 1)?;
-        self.store[array] = Cell::Array { rank: 0, length, by: task.pc };
+        self.store[array] = Cell::Array { rank: 0, length, by };
         Ok(array)
     }
 
     /// Taking arguments apart is the usual case, and needs no second array.
     #[inline]
-    fn elements(&mut self, to: Address, slots: &[Slot], task: Task) -> Result<(), Halt> {
+    fn elements(
+        &mut self,
+        to: Address,
+        slots: &[Slot],
+        pc: Pc,
+        frame: Address,
+    ) -> Result<(), Halt> {
         self.store.meter.spend(slots.len() as u64 / 4)?;
-        let (root, cells) = (self.store.find(to), slots.iter().map(|slot| task.frame + slot));
+        let (root, cells) = (self.store.find(to), slots.iter().map(|slot| frame + slot));
         if matches!(self.store[root], Cell::Array { length, .. } if length as usize == slots.len())
         {
             self.store.fire(Rule::Match);
             return cells.zip(root + 1..).try_for_each(|(x, element)| self.unify(x, element));
         }
         self.store.fire(Rule::Build);
-        let array = self.new_array(slots.len() as u32, task)?;
+        let array = self.new_array(slots.len() as u32, pc)?;
         for (x, element) in cells.zip(array + 1..) {
             self.store[element] = self.store.reference(x);
         }
@@ -247,18 +270,14 @@ impl<'a, P: Primitives> Machine<'a, P> {
     }
 
     #[inline(always)]
-    fn select(
-        &mut self,
-        to: Address,
-        [array, index]: [Address; 2],
-        task: Task,
-    ) -> Result<(), Halt> {
+    fn select(&mut self, task: Task) -> Result<(), Halt> {
+        let Some((array, index)) = self.need_both(task) else { return Ok(()) };
         if let Cell::Array { length, .. } = self.store[array]
             && let Cell::Integer { n, .. } = self.store[index]
             && let Some(element) = P::element(&mut self.store, array, length, n)
         {
             self.store.fire(Rule::Select);
-            return self.unify(to, element);
+            return self.unify(task.to, element);
         }
         self.give_up(task);
         Ok(())

@@ -77,9 +77,9 @@ impl<P: Primitives> Machine<'_, P> {
         let Some(task) = waiter else { return Reason::new(cause, "nothing binds the result") };
         let (what, operands) = self.parts(task);
         let names = &self.code.routine_at(task.pc).body.names;
-        let name = operands.into_iter().find_map(|operand| match operand {
-            Operand::Slot(slot) if (slot as usize) < names.len() => {
-                (self.store.find(task.frame + slot) == cell).then(|| &names[Var(slot)])
+        let name = operands.into_iter().zip(task.operands).find_map(|pair| match pair {
+            (Operand::Slot(slot), address) if (slot as usize) < names.len() => {
+                (self.store.find(address) == cell).then(|| &names[Var(slot)])
             }
             _ => None,
         });
@@ -100,10 +100,7 @@ impl<P: Primitives> Machine<'_, P> {
             }
         }
         unfinished.extend(self.stuck.iter().map(|&task| (task, None)));
-        let by_target = unfinished.into_iter().map(|binder @ (Task { pc, frame }, _)| {
-            (self.store.find(frame + self.code.instructions[pc as usize].to), Some(binder))
-        });
-        by_target.collect()
+        unfinished.into_iter().map(|binder| (self.store.find(binder.0.to), Some(binder))).collect()
     }
 
     fn origin(&self, task: Task) -> Origin {
@@ -124,9 +121,8 @@ impl<P: Primitives> Machine<'_, P> {
     /// Why no rule applies to an instruction that has its operands.
     fn fault(&mut self, task: Task) -> String {
         let (what, operands) = self.parts(task);
-        let roots: Vec<_> =
-            operands.iter().map(|x| self.store.find(x.address(task.frame))).collect();
-        let cells: Vec<_> = roots.into_iter().map(|root| self.store[root]).collect();
+        let roots = task.operands.map(|address| self.store.find(address));
+        let cells: Vec<_> = roots[..operands.len()].iter().map(|&root| self.store[root]).collect();
         let given: Vec<_> = cells.iter().map(|&cell| self.describe(cell).0).collect();
         let values: Option<Vec<_>> =
             cells.iter().map(|cell| Some(self.store.value(cell.as_atom()?))).collect();

@@ -9,6 +9,7 @@ mod collect;
 mod compile;
 mod execute;
 mod explain;
+mod marks;
 mod observe;
 mod primitives;
 mod store;

@@ -44,11 +44,15 @@ pub enum Atom {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Waiting(pub(super) u32);
 
-/// An instruction in a frame.
+/// An instruction that can wait, with the addresses that it uses. Only a conditional needs the rest of
+/// its frame, so the others do not keep theirs alive.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Task {
     pub pc: Pc,
-    pub frame: Address,
+    /// The cell that its value is unified with.
+    pub to: Address,
+    /// Its operands, or its one operand twice.
+    pub operands: [Address; 2],
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -244,7 +248,7 @@ impl<'m> Store<'m> {
         if first == Waiting::NONE || second == Waiting::NONE {
             return if first == Waiting::NONE { second } else { first };
         }
-        let [a, b] = [first, second].map(|last| last.0 as usize);
+        let (a, b) = (first.0 as usize, second.0 as usize);
         (self.suspensions[a].next, self.suspensions[b].next) =
             (self.suspensions[b].next, self.suspensions[a].next);
         second
@@ -275,11 +279,16 @@ impl<'m> Store<'m> {
     }
 }
 
-/// The instructions of a suspension list, first to last.
+/// The nodes of a suspension list, first to last.
 #[inline]
-pub(super) fn tasks(nodes: &[Suspension], last: Waiting) -> impl Iterator<Item = Task> {
-    let after = move |node: u32| nodes[node as usize].next;
+pub(super) fn nodes(all: &[Suspension], last: Waiting) -> impl Iterator<Item = u32> {
+    let after = move |node: u32| all[node as usize].next;
     let first = (last != Waiting::NONE).then(|| after(last.0));
     std::iter::successors(first, move |&node| (node != last.0).then(|| after(node)))
-        .map(|node| nodes[node as usize].task)
+}
+
+/// The instructions of a suspension list, first to last.
+#[inline]
+pub(super) fn tasks(all: &[Suspension], last: Waiting) -> impl Iterator<Item = Task> {
+    nodes(all, last).map(|node| all[node as usize].task)
 }
