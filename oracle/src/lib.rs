@@ -1,1 +1,69 @@
-//! .
+//! Executable reference semantics and a verification suite for intensional compilation.
+//!
+//! Implement [`Evaluator`] for your interpreter or compiler, or [`Pass`] for your optimiser. A
+//! [`Campaign`] checks it against the reference on generated programs and shrinks what it finds.
+//!
+//! ```
+//! use educt::{Answer, Campaign, Evaluator, Language, Meter, Program};
+//!
+//! /// Means what the reference means, but misreads `-` as `+`.
+//! struct Careless;
+//!
+//! impl Evaluator for Careless {
+//!     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+//!         let misread = program.to_string().replace(" - ", " + ");
+//!         Ok(Program::parse(&misread, program.language())?.meaning(meter))
+//!     }
+//! }
+//!
+//! let report = Campaign::new(Language::Fl).against(Careless).max_findings(1).jobs(1).run();
+//! assert!(!report.passed());
+//! assert_eq!(report.findings[0].program, "result = 0 - 1\n");
+//! ```
+
+#![forbid(unsafe_code)]
+
+mod campaign;
+mod cross_check;
+mod error;
+mod evaluator;
+mod evaluators;
+mod generate;
+mod pass;
+mod profile;
+mod program;
+mod shrink;
+mod verdict;
+
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+#[cfg(feature = "cli")]
+mod laws;
+#[cfg(feature = "cli")]
+mod mutants;
+#[cfg(feature = "cli")]
+mod paper;
+
+pub use campaign::{Campaign, Counts, Finding, Report};
+pub use educt_semantics::budget::{Budget, Limit, Meter};
+pub use educt_semantics::language::{Language, UnknownLanguage};
+pub use educt_semantics::observation::Observation;
+pub use educt_semantics::outcome::{Cause, Outcome, Reason};
+pub use educt_semantics::value::{List, Number, Value};
+pub use error::Error;
+pub use evaluator::{Answer, Evaluator, Failure};
+pub use pass::Pass;
+pub use profile::{Feature, Profile};
+pub use program::{Program, Target};
+pub use verdict::Kind;
+
+/// Programs as trees, for evaluators and passes that would rather not parse text.
+pub mod syntax {
+    pub use educt_semantics::diagnostic::Span;
+    pub use educt_semantics::il::Switch;
+    pub use educt_semantics::names::Name;
+    pub use educt_semantics::op::Op;
+    pub use educt_semantics::syntax::{Form, Head, Ident, Term};
+    pub use educt_semantics::tree::Operands;
+}

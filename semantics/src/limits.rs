@@ -31,6 +31,24 @@ impl Default for Limits {
     }
 }
 
+impl Limits {
+    /// Refuses a text of this many bytes if it is too long.
+    pub fn admit_file(&self, bytes: usize) -> Result<(), Diagnostic> {
+        // Spans are 32 bits wide.
+        let most = self.file_size.min(u32::MAX.into());
+        if bytes as u64 <= most {
+            return Ok(());
+        }
+        let refusal = exceeded(
+            Span::default(),
+            "the file's size",
+            format!("{most} bytes"),
+            "--max-file-size",
+        );
+        Err(Diagnostic { labels: Vec::new(), ..refusal })
+    }
+}
+
 /// How closely a program must keep to its paper.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Strictness {

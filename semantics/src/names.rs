@@ -70,6 +70,17 @@ impl Names {
         Self(self.0.iter().map(rename).collect())
     }
 
+    /// Renames any other variable that has the name of one of `inputs`, so that an input is still
+    /// known by its name after printing.
+    pub fn reserve(&mut self, inputs: &[Var]) {
+        let reserved: FxHashMap<Name, Var> = inputs.iter().map(|&x| (self[x].clone(), x)).collect();
+        for var in self.vars() {
+            while reserved.get(&self[var]).is_some_and(|&input| input != var) {
+                self.0[var.index()] = format_smolstr!("{}_", self[var]);
+            }
+        }
+    }
+
     /// Makes a variable for each definition of one scope, and refuses a name defined twice.
     pub fn declare<'t>(
         &mut self,
@@ -122,4 +133,9 @@ pub fn find_result(scope: &FxHashMap<&str, Var>) -> Checked<Var> {
             None => "a program means what `result` means: add `result = …`".to_owned(),
         })
     })
+}
+
+/// A stem and a number, such as `x3`.
+pub fn numbered(stem: &str, number: usize) -> Name {
+    format_smolstr!("{stem}{number}")
 }

@@ -186,10 +186,10 @@ impl Op {
             Self::Mod => whole()?.1,
             _ => return Err(self.stuck("has the wrong number of operands")),
         };
+        if number.bits() > meter.budget().number_bits {
+            return Err(Limit::NumberSize.into());
+        }
         if number.as_i64().is_none() {
-            if number.bits() > meter.budget().number_bits {
-                return Err(Limit::NumberSize.into());
-            }
             meter.allocate(64 + 8 * number.words())?;
         }
         Ok(number.into())

@@ -11,6 +11,7 @@ mod samples;
 pub mod eduction;
 pub mod embed;
 pub mod engine;
+pub mod haskell;
 pub mod intensionalise;
 pub mod machine;
 pub mod optimise;

@@ -1,6 +1,7 @@
 //! FL, the typed higher-order functional language of Rondogiannis and Wadge 1999, §5.
 
 pub mod denotational;
+pub mod sorts;
 
 use crate::diagnostic::{Checked, Diagnostic, Origin};
 use crate::il::{self, ISeq};

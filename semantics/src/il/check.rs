@@ -41,12 +41,15 @@ pub fn check(
     if strictness == Strictness::Strict {
         checker.refuse_reused_names()?;
     }
+    let declared = checker.names.len();
     let definitions = written.iter().zip(formals).zip(0..).map(|(((head, body), formals), f)| {
         Ok(Definition { f: Var(f), body: checker.body(head, &formals, body)?, formals })
     });
     let definitions = definitions.collect::<Checked<_>>()?;
     let types =
         checker.names.vars().map(|var| checker.solve(var, limits)).collect::<Checked<_>>()?;
+    let inputs: Vec<Var> = checker.names.vars().skip(declared).collect();
+    checker.names.reserve(&inputs);
     Ok(Program::new(Signature { names: checker.names, types }, definitions, result))
 }
 

@@ -7,7 +7,6 @@ use logos::Logos;
 
 #[derive(Logos, Clone, Debug, PartialEq)]
 #[logos(skip r"[\s\u{1A}\u{AD}\u{200B}-\u{200F}\u{2060}\u{FEFF}]+")]
-#[logos(skip r"(//|#)[^\n\r\u{85}\u{2028}\u{2029}]*")]
 pub(super) enum Token {
     #[regex(r"[[\p{L}_]--γ][[\p{L}\p{M}0-9_]--γ]*[₀-₉]*", |lexer| word(lexer.slice()))]
     #[token("γ", |_| Name::new_static("gamma"))]
@@ -46,19 +45,37 @@ pub(super) enum Token {
     Ellipsis,
     #[regex(r"[()\[\]{},;]", |lexer| lexer.slice().chars().next())]
     Mark(char),
+    #[regex(r"(//|#)[^\n\r\u{85}\u{2028}\u{2029}]*")]
+    Comment,
     End,
 }
 
 /// The tokens of `source`, closed by [`Token::End`].
 pub(super) fn lex(source: &str) -> Checked<Vec<(Token, Span)>> {
     let mut tokens = Vec::new();
-    for (token, range) in Token::lexer(source).spanned() {
+    for (token, range) in
+        Token::lexer(source).spanned().filter(|(token, _)| *token != Ok(Token::Comment))
+    {
         let span = Span { start: range.start as u32, end: range.end as u32 };
         tokens.push((token.map_err(|()| stray(source, range.start))?, span));
     }
     let end = tokens.last().map_or(0, |(_, span)| span.end);
     tokens.push((Token::End, Span { start: end, end }));
     Ok(tokens)
+}
+
+/// The text of each comment, without its opening mark.
+pub fn comments(source: &str) -> impl Iterator<Item = (&str, Span)> {
+    let found = Token::lexer(source).spanned().filter(|(token, _)| *token == Ok(Token::Comment));
+    found.map(|(_, range)| {
+        let span = Span { start: range.start as u32, end: range.end as u32 };
+        (source[range].trim_start_matches(['/', '#']).trim(), span)
+    })
+}
+
+/// How many tokens a program has.
+pub fn count_tokens(source: &str) -> usize {
+    Token::lexer(source).filter(|token| *token != Ok(Token::Comment)).count()
 }
 
 fn stray(source: &str, start: usize) -> Diagnostic {

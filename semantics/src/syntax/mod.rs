@@ -11,6 +11,7 @@ mod scope;
 mod term;
 mod words;
 
+pub use lexer::{comments, count_tokens};
 pub use parser::{parse, parse_outcome};
 pub use printer::print;
 pub use scope::{close, free_names, refuse_free_names};

@@ -21,6 +21,7 @@ pub struct Term {
 
 /// The kinds of [`Term`].
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Form {
     /// A whole file: definitions, and for Iswum and Cid one main expression.
     Program,
@@ -211,5 +212,16 @@ impl PartialEq for Ident {
 impl std::hash::Hash for Ident {
     fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
         self.text.hash(state);
+    }
+}
+
+impl Form {
+    /// The variable that it uses or calls.
+    pub fn variable(&self) -> Option<&Name> {
+        match self {
+            Self::Name(name) | Self::Call(name) => Some(name),
+            Self::SwitchedCall(callee) => Some(&callee.1),
+            _ => None,
+        }
     }
 }

@@ -43,10 +43,12 @@ impl Number {
         }
     }
 
-    /// The bits of its magnitude: of numerator and denominator together, for a fraction.
+    /// The bits that it needs besides a sign bit: 31 for both ends of the 32-bit integers. For a
+    /// fraction, those of the numerator and the denominator together.
+    #[inline]
     pub fn bits(&self) -> u64 {
         match &self.0 {
-            Repr::Small(n) => u64::from(u64::BITS - n.unsigned_abs().leading_zeros()),
+            Repr::Small(n) => u64::from(u64::BITS - (*n).max(!n).leading_zeros()),
             Repr::Big(n) => n.bits(),
             Repr::Ratio(q) => q.numer().bits() + q.denom().bits(),
         }

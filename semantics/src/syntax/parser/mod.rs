@@ -40,13 +40,7 @@ struct Parser<'s> {
 
 impl<'s> Parser<'s> {
     fn new(source: &'s str, language: Language, limits: &'s Limits) -> Checked<Self> {
-        // Spans are 32 bits wide.
-        let most = limits.file_size.min(u32::MAX.into());
-        if source.len() as u64 > most {
-            let limit = format!("{most} bytes");
-            let error = exceeded(Span::default(), "the file's size", limit, "--max-file-size");
-            return Err(Diagnostic { labels: Vec::new(), ..error });
-        }
+        limits.admit_file(source.len())?;
         let tokens = lex(source)?;
         Ok(Self { source, language, limits, tokens, position: 0, nesting: 0, brackets: 0 })
     }

@@ -1,0 +1,129 @@
+//! A shrunk program on which an evaluator is at fault.
+
+use crate::cross_check::{Attendance, Panel};
+use crate::generate::mix;
+use crate::shrink::{canonical, shrink};
+use crate::verdict::{self, Dissent, Kind, Testimony};
+use crate::{Profile, Program};
+use educt_semantics::syntax::print;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::path::PathBuf;
+
+/// A shrunk program on which an evaluator is at fault. It displays as the file that is saved: the
+/// program, under comments that give its expected outcome and who disagreed.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The same for all findings whose shrunk programs differ only in names and order.
+    pub id: String,
+    /// The extension of the program's language.
+    pub language: String,
+    /// The text of the shrunk program.
+    pub program: String,
+    /// Its size.
+    pub nodes: usize,
+    /// The evaluator at fault.
+    pub evaluator: String,
+    /// How it is at fault.
+    pub kind: Kind,
+    /// What it did.
+    pub detail: String,
+    /// The reference's outcome, if it reached one.
+    pub expected: Option<String>,
+    /// Whether the fault failed to show on some rerun.
+    pub flaky: bool,
+    /// Whether it is on the list of known failures.
+    pub known: bool,
+    /// The campaign's seed.
+    pub seed: u64,
+    /// The index of the first program that shrank to it.
+    pub index: u64,
+    /// How many programs shrank to it.
+    pub occurrences: u64,
+    /// Where it was saved.
+    pub file: Option<PathBuf>,
+    /// A command that checks the saved file again.
+    pub replay: Option<String>,
+    /// A command that generates and checks the unshrunk program again, with this release.
+    pub regenerate: Option<String>,
+}
+
+/// How often a fault must show again to count as steady.
+const RERUNS: usize = 3;
+
+impl Finding {
+    /// The finding as `testimonies` describe it, not yet placed in a campaign.
+    pub(crate) fn new(panel: &Panel, program: &Program, testimonies: &[Testimony], dissent: Dissent) -> Self {
+        let at_fault = testimonies.iter().find(|testimony| testimony.member == dissent.member);
+        Self {
+            id: identity(program),
+            language: program.language().extension().into(),
+            program: program.to_string(),
+            nodes: program.size(),
+            evaluator: panel.name(dissent.member).into(),
+            kind: dissent.kind,
+            detail: at_fault.map(Testimony::said).unwrap_or_default(),
+            expected: verdict::expected(testimonies, None).map(ToString::to_string),
+            flaky: false,
+            known: false,
+            seed: 0,
+            index: 0,
+            occurrences: 1,
+            file: None,
+            replay: None,
+            regenerate: None,
+        }
+    }
+
+    /// Shrinks the finding on `program` until `stop` says otherwise, and reruns it to confirm it.
+    pub(crate) fn shrunk(self, panel: &Panel, program: &Program, dissent: Dissent, profile: &Profile, stop: impl Fn() -> bool) -> Self {
+        let hurried = panel.hurried(dissent);
+        let small = shrink(program, profile, |candidate| !stop() && hurried.reproduces(candidate, dissent));
+        // A hang takes its whole time-out to show, so it is rerun only once.
+        let reruns = if dissent.kind == Kind::Hang { 1 } else { RERUNS };
+        for candidate in [&small, program] {
+            let again = (0..reruns).map(|_| panel.examine(candidate, Attendance::All, None));
+            let same: Vec<_> = again.filter(|e| matches!(e.verdict, verdict::Verdict::Disagreed(d) if d == dissent)).collect();
+            if let Some(examination) = same.first() {
+                let flaky = same.len() < reruns && !stop();
+                return Self { flaky, ..Self::new(panel, candidate, &examination.testimonies, dissent) };
+            }
+        }
+        Self { flaky: !stop(), ..self }
+    }
+
+    /// The name of its file, without the extension.
+    pub(crate) fn stem(&self) -> String {
+        format!("{}-{}", self.kind.to_string().replace(' ', "-"), self.id)
+    }
+}
+
+/// A digest of a program that ignores its layout, its names and the order of its definitions.
+pub(crate) fn identity(program: &Program) -> String {
+    let language = program.language();
+    let text = [language.extension(), &print(&canonical(program.syntax()), language)].concat();
+    format!("{:012x}", text.bytes().fold(0, |state, byte| mix(state ^ u64::from(byte))) >> 16)
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let disagreed = format!("{} {} ({})", self.evaluator, self.detail, self.kind);
+        let origin = format!("seed {}, program {}", self.seed, self.index);
+        let comments = [
+            ("expect", self.expected.as_deref()),
+            ("disagreed", Some(&disagreed)),
+            ("flaky", self.flaky.then_some("it did not fail on every rerun")),
+            ("found", self.regenerate.as_deref().or((self.occurrences > 0).then_some(&origin))),
+            ("replay", self.replay.as_deref()),
+        ];
+        for (key, text) in comments {
+            if let Some(text) = text {
+                // A line break would end the comment.
+                let breaks = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
+                writeln!(f, "// {key}: {}", text.replace(breaks, " "))?;
+            }
+        }
+        f.write_str(&self.program)
+    }
+}

@@ -1,0 +1,20 @@
+//! Traits of generated programs. Their shares show whether a campaign tested anything of interest.
+
+use crate::Program;
+use educt_semantics::coverage::Coverage;
+use educt_semantics::fl::denotational::Clause;
+use educt_semantics::language::Language;
+use educt_semantics::outcome::Outcome;
+
+/// Each trait that a program of this language can have, and whether this one has it.
+pub(super) fn of(program: &Program, meaning: Option<&Outcome>, fired: &Coverage) -> Vec<(&'static str, bool)> {
+    let mut marks = vec![
+        ("have a value", matches!(meaning, Some(Outcome::Value(_)))),
+        ("are undefined", matches!(meaning, Some(Outcome::Undefined(_)))),
+    ];
+    if program.language() == Language::Fl {
+        let higher_order = Clause::CALLS[1..].iter().any(|&call| fired.contains(call));
+        marks.push(("call a function of order 2 or more", higher_order));
+    }
+    marks
+}

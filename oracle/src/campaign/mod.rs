@@ -1,0 +1,165 @@
+//! Campaigns: generate programs, cross-check them on every core, and shrink and save what fails.
+
+mod finding;
+mod marks;
+mod plan;
+mod report;
+mod rules;
+mod store;
+mod summary;
+mod tally;
+mod worker;
+
+pub use finding::Finding;
+pub use report::{Counts, Report};
+
+pub(crate) use plan::{Plan, Shard};
+#[cfg(feature = "cli")]
+pub(crate) use {finding::identity, report::FORMAT, store::staged};
+
+use crate::cross_check::Panel;
+use crate::evaluator::Allowance;
+use crate::pass::Optimised;
+use crate::{Evaluator, Pass, Profile, evaluators};
+use educt_semantics::language::Language;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+use std::time::Duration;
+
+/// A run of generated programs through several evaluators.
+///
+/// Unless told otherwise it checks educt's own evaluators against each other on 1,000 programs from
+/// seed 0, using every core.
+#[derive(Clone)]
+#[must_use = "a campaign does nothing until it is run"]
+pub struct Campaign {
+    pub(crate) plan: Plan,
+    /// `None` for all of educt's own evaluators.
+    pub(crate) panel: Option<Panel>,
+    pub(crate) profile: Profile,
+    pub(crate) shard: Shard,
+    pub(crate) time: Option<Duration>,
+    pub(crate) jobs: usize,
+    pub(crate) max_findings: Option<usize>,
+    pub(crate) out: Option<PathBuf>,
+    /// The identities of findings that do not fail the campaign.
+    pub(crate) known: BTreeSet<String>,
+    /// The options that a command needs to replay a finding, if a command can.
+    pub(crate) replay: Option<Replay>,
+    /// Set from outside to end the campaign.
+    pub(crate) interrupt: Option<&'static AtomicBool>,
+}
+
+/// Shell-quoted options for the commands in a finding.
+#[derive(Clone, Default)]
+pub(crate) struct Replay {
+    /// Those that choose the evaluators and their budgets.
+    pub(crate) panel: String,
+    /// Those that choose the profile.
+    pub(crate) profile: String,
+}
+
+/// What a running campaign tells whoever watches it.
+pub(crate) enum Progress<'a> {
+    Checked,
+    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line watches"))]
+    Found(&'a Finding),
+}
+
+impl Campaign {
+    /// A campaign on programs of `language`.
+    pub fn new(language: Language) -> Self {
+        Self {
+            plan: Plan::new(vec![language]),
+            panel: None,
+            profile: Profile::default(),
+            shard: Shard::WHOLE,
+            time: None,
+            jobs: std::thread::available_parallelism().map_or(1, usize::from),
+            max_findings: None,
+            out: None,
+            known: BTreeSet::new(),
+            replay: None,
+            interrupt: None,
+        }
+    }
+
+    /// Tests `subject` against the reference semantics. A program counts as agreed only if the
+    /// subject reached the reference's outcome.
+    pub fn against(self, subject: impl Evaluator + 'static) -> Self {
+        self.testing(Arc::new(subject))
+    }
+
+    /// Tests that `pass` keeps the meaning of translated programs.
+    pub fn optimiser(self, pass: impl Pass + 'static) -> Self {
+        self.against(Optimised(Arc::new(pass)))
+    }
+
+    pub(crate) fn testing(mut self, subject: Arc<dyn Evaluator>) -> Self {
+        let references = || Panel::references(&self.plan.languages(), Allowance::campaign());
+        self.panel = Some(self.panel.take().unwrap_or_else(references).testing(subject));
+        self
+    }
+
+    /// Sets the seed. With a program's index it fixes that program, whatever the number of jobs.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.plan.seed = seed;
+        self
+    }
+
+    /// Checks this many programs.
+    pub fn count(mut self, count: u64) -> Self {
+        self.plan.count = Some(count);
+        Self { time: None, ..self }
+    }
+
+    /// Checks programs for this long, in place of a count.
+    pub fn time(mut self, time: Duration) -> Self {
+        self.plan.count = None;
+        Self { time: Some(time), ..self }
+    }
+
+    /// Uses this many threads.
+    pub fn jobs(self, jobs: usize) -> Self {
+        Self { jobs: jobs.max(1), ..self }
+    }
+
+    /// Generates only programs within `profile`, and within that of each subject.
+    pub fn profile(self, profile: Profile) -> Self {
+        Self { profile, ..self }
+    }
+
+    /// Stops after this many different findings.
+    pub fn max_findings(self, most: usize) -> Self {
+        Self { max_findings: Some(most.max(1)), ..self }
+    }
+
+    /// Saves each finding in `folder` the moment it is found.
+    pub fn out(self, folder: impl Into<PathBuf>) -> Self {
+        Self { out: Some(folder.into()), ..self }
+    }
+
+    /// Runs the campaign.
+    #[must_use = "a campaign that fails only says so in its report; see `Campaign::assert`"]
+    pub fn run(&self) -> Report {
+        self.watch(&|_| {})
+    }
+
+    /// Runs the campaign up to its first finding, for use in a `#[test]`.
+    ///
+    /// # Panics
+    ///
+    /// With the shrunk program if there is a finding, and also if nothing was really compared.
+    #[track_caller]
+    pub fn assert(self) {
+        let report = self.max_findings(1).run();
+        assert!(report.passed(), "{report}");
+    }
+
+    pub(crate) fn watch(&self, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {
+        let own = || Panel::new(evaluators::all(), Allowance::campaign());
+        worker::run(self, &self.panel.clone().unwrap_or_else(own), watcher)
+    }
+}

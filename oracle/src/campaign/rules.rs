@@ -1,0 +1,17 @@
+//! The named rules that each evaluator should exercise. A report lists those that never fired, and
+//! without this table it would miss a family of which none did.
+
+use educt_semantics::coverage::{Family, Rule};
+use educt_semantics::language::Language::{self, *};
+use educt_semantics::{fl, il, nvil};
+use educt_transform::{eduction, intensionalise};
+
+pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Family> {
+    match (evaluator, language) {
+        ("denotational", Fl) => vec![fl::denotational::Clause::family()],
+        ("denotational", Nvil) => vec![nvil::Equation::family()],
+        ("synchronic", Fl) => vec![il::synchronic::Clause::family(), intensionalise::Rule::family()],
+        ("eduction", Fl | Il | Nvil) => vec![eduction::Rule::family(), eduction::ListRule::family()],
+        _ => Vec::new(),
+    }
+}

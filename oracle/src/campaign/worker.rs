@@ -1,0 +1,145 @@
+//! The threads of a campaign.
+
+use super::tally::Tally;
+use super::{Campaign, Finding, Progress, Report, store};
+use crate::cross_check::{Attendance, Examination, Panel};
+use crate::verdict::{Dissent, Verdict};
+use crate::{Profile, Program};
+use std::path::Path;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::time::Instant;
+
+/// Only reserved: recursion that outgrows it moves to the heap, which is slower at the border.
+const STACK_BYTES: usize = 32 << 20;
+
+struct Shared<'c> {
+    campaign: &'c Campaign,
+    panel: &'c Panel,
+    profile: Profile,
+    watcher: &'c (dyn Fn(Progress<'_>) + Sync),
+    started: Instant,
+    next: AtomicU64,
+    /// Set when there are findings enough, or one could not be saved.
+    enough: AtomicBool,
+    report: Mutex<Report>,
+}
+
+pub(super) fn run(campaign: &Campaign, panel: &Panel, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {
+    let shared = Shared {
+        campaign,
+        panel,
+        profile: campaign.profile.within(panel.profile()),
+        watcher,
+        started: Instant::now(),
+        next: AtomicU64::new(0),
+        enough: AtomicBool::new(false),
+        report: Mutex::new(Report::new(campaign.plan.clone(), campaign.shard)),
+    };
+    std::thread::scope(|scope| {
+        for _ in 1..campaign.jobs {
+            // If the system has no more threads to give, the others do this one's share.
+            _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || shared.work());
+        }
+        shared.work();
+    });
+    let mut report = shared.report().clone();
+    report.seconds = shared.started.elapsed().as_secs_f64();
+    report.interrupted = shared.is_interrupted();
+    report.sort_findings();
+    report
+}
+
+impl Shared<'_> {
+    fn report(&self) -> MutexGuard<'_, Report> {
+        self.report.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn is_interrupted(&self) -> bool {
+        self.campaign.interrupt.is_some_and(|flag| flag.load(Relaxed))
+    }
+
+    fn must_stop(&self) -> bool {
+        self.enough.load(Relaxed) || self.is_interrupted()
+    }
+
+    fn work(&self) {
+        let Campaign { plan, shard, time, .. } = self.campaign;
+        let languages = plan.languages();
+        let mut tally = Tally::default();
+        while !self.must_stop()
+            && time.is_none_or(|time| self.started.elapsed() < time)
+            && let Some(index) = plan.index(*shard, self.next.fetch_add(1, Relaxed))
+        {
+            let language = languages[(index % languages.len() as u64) as usize];
+            self.check(&Program::generate(language, &self.profile, plan.seed, index), index, &mut tally);
+        }
+        tally.add_to(&mut self.report(), self.panel);
+    }
+
+    fn check(&self, program: &Program, index: u64, tally: &mut Tally) {
+        let examination = self.panel.examine(program, Attendance::Share(index), None);
+        // An interrupt kills external subjects, which is no fault of theirs.
+        if self.is_interrupted() {
+            return;
+        }
+        if let Verdict::Disagreed(dissent) = examination.verdict
+            && !self.investigate(program, index, &examination, dissent)
+        {
+            return;
+        }
+        tally.count(program, &examination);
+        (self.watcher)(Progress::Checked);
+    }
+
+    /// Shrinks, saves and records a finding. Says whether the campaign still wanted it.
+    fn investigate(&self, program: &Program, index: u64, examination: &Examination, dissent: Dissent) -> bool {
+        let mut unshrunk = Finding::new(self.panel, program, &examination.testimonies, dissent);
+        self.place(&mut unshrunk, index);
+        // Shrinking can take a while, and a kill meanwhile must not lose the program.
+        let stem = format!("unshrunk-{}-{index}", unshrunk.seed);
+        let backed_up = self.save(&mut unshrunk, &stem);
+        let backup = unshrunk.file.take();
+        let mut finding = unshrunk.shrunk(self.panel, program, dissent, &self.profile, || self.must_stop());
+        self.place(&mut finding, index);
+        finding.known = self.campaign.known.contains(&finding.id);
+
+        let is_wanted = |report: &Report| self.campaign.max_findings.is_none_or(|most| report.new_findings().count() < most);
+        let mut report = self.report();
+        let wanted = is_wanted(&report);
+        let mut saved = Ok(());
+        if wanted {
+            if !finding.known && report.findings.iter().all(|other| other.id != finding.id || other.kind != finding.kind) {
+                let stem = finding.stem();
+                saved = self.save(&mut finding, &stem);
+                (self.watcher)(Progress::Found(&finding));
+            }
+            report.known += u64::from(finding.known);
+            report.add_finding(finding);
+        }
+        if let (Some(backup), Ok(())) = (backup, &saved) {
+            _ = std::fs::remove_file(backup);
+        }
+        report.trouble = report.trouble.take().or(saved.and(backed_up).err());
+        self.enough.store(report.trouble.is_some() || !is_wanted(&report), Relaxed);
+        wanted
+    }
+
+    fn place(&self, finding: &mut Finding, index: u64) {
+        (finding.seed, finding.index, finding.replay) = (self.campaign.plan.seed, index, None);
+        finding.regenerate = self.campaign.replay.as_ref().map(|options| {
+            let Finding { language, seed, .. } = &finding;
+            format!("educt fuzz --lang {language} --seed {seed} --start {index} --count 1{}{}", options.profile, options.panel)
+        });
+    }
+
+    fn save(&self, finding: &mut Finding, stem: &str) -> Result<(), String> {
+        let Some(folder) = &self.campaign.out else { return Ok(()) };
+        let replay = |path: &Path| {
+            let file = shlex::try_quote(path.to_str()?).ok()?;
+            Some(format!("educt check {file}{}", self.campaign.replay.as_ref()?.panel))
+        };
+        store::save(finding, folder, stem, replay)
+            .map_err(|error| format!("cannot save a finding in {}: {error}", folder.display()))
+    }
+}

@@ -1,0 +1,161 @@
+//! The one trait for evaluators, ours and users' alike.
+
+use crate::{Error, Profile, Program};
+use educt_semantics::budget::{Budget, Limit, Meter};
+use educt_semantics::language::Language;
+use educt_semantics::outcome::Outcome;
+use std::sync::Arc;
+
+/// Something that gives programs a meaning: a semantics, an interpreter, a compiler.
+pub trait Evaluator: Send + Sync {
+    /// The outcome of a closed program.
+    ///
+    /// Some programs diverge, so call [`Meter::spend`] as you go and stop when it fails, with `?`.
+    /// A panic is caught and becomes a finding.
+    fn evaluate(&self, program: &Program, meter: &Meter) -> Answer;
+
+    /// Its name in reports.
+    fn name(&self) -> &str {
+        let path = std::any::type_name::<Self>();
+        path.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or(path)
+    }
+
+    /// The languages that it takes.
+    fn languages(&self) -> &[Language] {
+        Language::ALL
+    }
+
+    /// The features that it takes. A campaign gives it no other programs, even while shrinking.
+    fn profile(&self) -> Profile {
+        Profile::default()
+    }
+
+    /// How the cross-check treats it on `program`, which is in one of its languages; `None` if it
+    /// does not apply after all.
+    #[doc(hidden)]
+    fn standing(&self, _program: &Program) -> Option<Standing> {
+        Some(Standing::SUBJECT)
+    }
+
+    /// The same evaluator with less patience, for shrinking a hang.
+    #[doc(hidden)]
+    fn hurried(&self) -> Option<Arc<dyn Evaluator>> {
+        None
+    }
+}
+
+/// What an [`Evaluator`] says about a program.
+pub type Answer = Result<Outcome, Failure>;
+
+/// How an evaluator failed to give an outcome. Where the program's meaning is ⊥, only
+/// [`Failure::Panic`] and [`Failure::Broken`] count against it.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Failure {
+    /// It stopped with an error.
+    #[error("crashed: {0}")]
+    Crash(String),
+    /// It did not stop in time.
+    #[error("hung: {0}")]
+    Hang(String),
+    /// What it printed is not an outcome, or not a program.
+    #[error("gave unreadable output: {0}")]
+    Unreadable(String),
+    /// It panicked.
+    #[error("panicked: {0}")]
+    Panic(String),
+    /// It broke an invariant that holds for every program.
+    #[error("broke an invariant: {0}")]
+    Broken(String),
+    /// Its meter ran out, which counts as the outcome `unknown`.
+    #[error(transparent)]
+    Exhausted(#[from] Limit),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Unreadable(error.message().to_owned())
+    }
+}
+
+/// Which side of a comparison an evaluator is on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// It defines the meaning.
+    Reference,
+    /// It is under test.
+    Subject,
+}
+
+/// How the cross-check treats an evaluator on a program.
+#[derive(Clone, Copy, Debug)]
+pub struct Standing {
+    pub(crate) role: Role,
+    /// Its fuel in `run` and `check`.
+    pub(crate) fuel: u64,
+    /// Its fuel in a campaign, whose programs are short.
+    pub(crate) campaign_fuel: u64,
+    /// A campaign gives it one program in this many.
+    pub(crate) one_in: u64,
+    /// Taking this many times the reference's steps is a hang. `None` for a method that is known
+    /// to be slower than the reference by no fixed factor: its `unknown` is only inconclusive.
+    pub(crate) slowdown: Option<u64>,
+}
+
+impl Standing {
+    pub(crate) const SUBJECT: Self = Self {
+        role: Role::Subject,
+        fuel: 100_000_000,
+        campaign_fuel: 20_000,
+        one_in: 1,
+        slowdown: Some(1000),
+    };
+
+    pub(crate) const REFERENCE: Self = Self { role: Role::Reference, slowdown: None, ..Self::SUBJECT };
+}
+
+/// The standing of `evaluator` on `program`, if it applies.
+pub(crate) fn standing(evaluator: &dyn Evaluator, program: &Program) -> Option<Standing> {
+    evaluator.languages().contains(&program.language()).then(|| evaluator.standing(program))?
+}
+
+/// The budgets of the evaluators in one command.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Allowance {
+    /// Everything but the fuel.
+    pub(crate) budget: Budget,
+    pub(crate) fuel: Fuel,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Fuel {
+    /// Each evaluator's own for a user's program.
+    Ample,
+    /// Each evaluator's own for a generated program.
+    Campaign,
+    /// This much for all.
+    Fixed(u64),
+}
+
+impl Allowance {
+    pub(crate) fn campaign() -> Self {
+        let mut budget = Budget::default();
+        budget.memory = 256 << 20;
+        budget.number_bits = 1 << 14;
+        Self { budget, fuel: Fuel::Campaign }
+    }
+
+    pub(crate) fn budget_for(&self, standing: Standing) -> Budget {
+        self.budget.with_fuel(match self.fuel {
+            Fuel::Ample => standing.fuel,
+            Fuel::Campaign => standing.campaign_fuel,
+            Fuel::Fixed(fuel) => fuel,
+        })
+    }
+}
+
+impl Default for Allowance {
+    fn default() -> Self {
+        Self { budget: Budget::default(), fuel: Fuel::Ample }
+    }
+}

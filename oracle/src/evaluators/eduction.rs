@@ -1,0 +1,30 @@
+//! Plain eduction, on the papers' translations.
+
+use super::{on_translation, translated, unsupported};
+use crate::evaluator::Standing;
+use crate::{Answer, Evaluator, Program};
+use educt_semantics::budget::Meter;
+use educt_semantics::language::Language;
+use educt_transform::eduction::{ListStore, educe};
+
+pub(crate) struct Eduction;
+
+impl Evaluator for Eduction {
+    fn name(&self) -> &str {
+        "eduction"
+    }
+
+    fn languages(&self) -> &[Language] {
+        &[Language::Fl, Language::Il, Language::Nvil]
+    }
+
+    fn standing(&self, program: &Program) -> Option<Standing> {
+        Some(on_translation(program))
+    }
+
+    fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        let translation = program.translation().ok_or_else(|| unsupported(program))?;
+        meter.fire_all(&translation.rules);
+        translated(program, educe::<ListStore>(&translation.target, meter))
+    }
+}

@@ -1,0 +1,71 @@
+//! Our own evaluators, behind the same trait as a user's.
+
+mod denotational;
+mod eduction;
+mod synchronic;
+
+pub(crate) use denotational::Denotational;
+pub(crate) use eduction::Eduction;
+pub(crate) use synchronic::Synchronic;
+
+use crate::evaluator::Standing;
+use crate::{Answer, Evaluator, Failure, Program};
+use educt_semantics::budget::Meter;
+use educt_semantics::language::Language;
+use educt_semantics::outcome::{Cause, Outcome};
+use std::sync::Arc;
+
+/// Every evaluator. A finding blames the first that dissents, so each comes after those it builds on.
+pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
+    vec![
+        Arc::new(Denotational),
+        Arc::new(Synchronic),
+        Arc::new(Eduction),
+    ]
+}
+
+/// The evaluator that defines what a program of `language` means.
+pub(crate) fn reference(language: Language) -> Arc<dyn Evaluator> {
+    match language {
+        Language::Il => Arc::new(Synchronic),
+        _ => Arc::new(Denotational),
+    }
+}
+
+/// The default of `run`.
+#[cfg(feature = "cli")]
+pub(crate) fn fastest(language: Language) -> Arc<dyn Evaluator> {
+    reference(language)
+}
+
+pub(crate) fn meaning(program: &Program, meter: &Meter) -> Outcome {
+    let answer = reference(program.language()).evaluate(program, meter);
+    answer.expect("a reference has an outcome for each program of its language")
+}
+
+/// The failure of an evaluator that was given a program that it does not take.
+pub(crate) fn unsupported(program: &Program) -> Failure {
+    Failure::Broken(format!("it does not run this {} program", program.language()))
+}
+
+/// The standing of a subject that runs a paper's translation as it is. The 1999 translation
+/// recomputes a nullary global in every context, so a chain of them takes exponential time.
+pub(crate) fn on_translation(program: &Program) -> Standing {
+    const LONGEST_HARMLESS_CHAIN: usize = 4;
+    let definitions = program.syntax().operands.iter().filter_map(|term| term.as_definition());
+    let nullary = definitions.filter(|(head, _)| head.formals.is_empty()).count();
+    let bounded = program.language() != Language::Fl || nullary <= 1 + LONGEST_HARMLESS_CHAIN;
+    let slowdown = Standing::SUBJECT.slowdown.filter(|_| bounded);
+    Standing { slowdown, campaign_fuel: 50_000, ..Standing::SUBJECT }
+}
+
+/// The outcome of running the translation of `source`, in which no intensional operator may fail.
+pub(crate) fn translated(source: &Program, outcome: Outcome) -> Answer {
+    let extensional = matches!(source.language(), Language::Fl | Language::Iswum);
+    match outcome {
+        Outcome::Undefined(reason) if extensional && reason.cause == Cause::World => {
+            Err(Failure::Broken(format!("in the translated program, {}", reason.message)))
+        }
+        outcome => Ok(outcome),
+    }
+}

@@ -1,0 +1,45 @@
+//! The generator's types: FL's simple types, with sorts at the ground.
+
+use crate::generate::ground::Sort;
+use std::rc::Rc;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Type {
+    Value(Sort),
+    /// A small integer that a recursion can count down.
+    Counter,
+    /// An integer that is never needed, so that its argument may be ⊥.
+    Unneeded,
+    Function(Rc<Signature>),
+}
+
+#[derive(Debug, PartialEq, Eq)]
+pub(super) struct Signature {
+    pub(super) parameters: Vec<Type>,
+    pub(super) result: Sort,
+}
+
+impl Type {
+    /// The sort of its values or, for a function, of its results.
+    pub(super) fn yields(&self) -> Option<Sort> {
+        match self {
+            Self::Value(sort) => Some(*sort),
+            Self::Counter => Some(Sort::Int),
+            Self::Unneeded => None,
+            Self::Function(signature) => Some(signature.result),
+        }
+    }
+
+    pub(super) fn order(&self) -> usize {
+        match self {
+            Self::Function(signature) => signature.order(),
+            _ => 0,
+        }
+    }
+}
+
+impl Signature {
+    pub(super) fn order(&self) -> usize {
+        self.parameters.iter().map(|parameter| parameter.order() + 1).max().unwrap_or(0)
+    }
+}

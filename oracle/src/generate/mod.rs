@@ -1,0 +1,65 @@
+//! Program generators. Each reads its choices from bytes, so a seed, a property-testing library and
+//! a coverage-guided fuzzer can all drive it.
+
+mod choices;
+mod fl;
+mod ground;
+mod irregular;
+
+pub(crate) use choices::{Choices, Entropy, mix};
+
+use crate::{Feature, Profile, Program};
+use arbitrary::Unstructured;
+use educt_semantics::language::Language;
+use educt_semantics::limits::{Limits, Strictness};
+use educt_semantics::syntax::{Form, Term};
+
+impl Program {
+    /// Program number `index` of the campaign with this seed, language and profile.
+    pub fn generate(language: Language, profile: &Profile, seed: u64, index: u64) -> Self {
+        const ATTEMPTS: u64 = 1000;
+        let attempt = |attempt| {
+            let entropy = Entropy::new(&[seed, index, attempt]);
+            draw(language, profile, &mut entropy.unstructured())
+        };
+        (0..ATTEMPTS).find_map(attempt).unwrap_or_else(|| trivial(language))
+    }
+}
+
+/// The program that `bytes` choose, unless it falls outside the profile.
+pub(crate) fn draw(language: Language, profile: &Profile, bytes: &mut Unstructured<'_>) -> Option<Program> {
+    let choices = &mut Choices::new(bytes);
+    let (source, term) = match language {
+        Language::Iswum | Language::De => return None,
+        Language::Cid => return None,
+        _ => (Language::Fl, fl::program(choices, profile)),
+    };
+    let program = Some(well_formed(term, source)).filter(|program| profile.admits(program))?;
+    let mut term = match language {
+        Language::Il => {
+            let stages = &program.translation()?.stages;
+            stages.get(choices.below(stages.len())).or(program.il())?.to_term()
+        }
+        Language::Nvil => program.nvil()?.to_term(),
+        _ => return Some(program),
+    };
+    if profile.has(Feature::Irregular) && profile.has(Feature::MixedSorts) && choices.chance(1, 2) {
+        term = irregular::disturb(term, language, choices);
+    }
+    Some(well_formed(term, language)).filter(|program| profile.admits(program))
+}
+
+fn well_formed(term: Term, language: Language) -> Program {
+    Program::check(term, language, Strictness::Lenient, &Limits::default())
+        .unwrap_or_else(|error| panic!("the {language} generator made an ill-formed program: {error}"))
+}
+
+/// A program whose value is 3, within every profile.
+pub(crate) fn trivial(language: Language) -> Program {
+    let sum = Term::op(educt_semantics::op::Op::Add, [Term::constant(1), Term::constant(2)]);
+    let item = match language {
+        Language::Iswum | Language::Cid => sum,
+        _ => Term::define("result", [], sum),
+    };
+    well_formed(Term::new(Form::Program, [item]), language)
+}

@@ -1,0 +1,69 @@
+//! Optimisers under test.
+
+use crate::evaluator::Standing;
+use crate::{Answer, Evaluator, Failure, Profile, Program, Target, evaluators};
+use educt_semantics::budget::Meter;
+use educt_semantics::language::Language;
+use std::sync::Arc;
+
+/// A transformation of intensional programs that must keep their meaning.
+pub trait Pass: Send + Sync {
+    /// The optimised form of an NVIL program or, in a campaign on Iswum or DE, of a DE program.
+    fn optimise(&self, program: &Program) -> Result<Program, Failure>;
+
+    /// Its name in reports.
+    fn name(&self) -> &str {
+        "optimiser"
+    }
+
+    /// The features that it takes.
+    fn profile(&self) -> Profile {
+        Profile::default()
+    }
+
+    /// The same pass with less patience, for shrinking a hang.
+    #[doc(hidden)]
+    fn hurried(&self) -> Option<Arc<dyn Pass>> {
+        None
+    }
+}
+
+/// A pass as an evaluator: the paper's translation, the pass, then the reference semantics.
+pub(crate) struct Optimised(pub(crate) Arc<dyn Pass>);
+
+impl Evaluator for Optimised {
+    fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        Ok(self.0.optimise(&program.intensional()?)?.meaning(meter))
+    }
+
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn languages(&self) -> &[Language] {
+        &[Language::Fl, Language::Il, Language::Nvil, Language::Iswum, Language::De]
+    }
+
+    fn profile(&self) -> Profile {
+        self.0.profile()
+    }
+
+    fn standing(&self, program: &Program) -> Option<Standing> {
+        Some(evaluators::on_translation(program))
+    }
+
+    fn hurried(&self) -> Option<Arc<dyn Evaluator>> {
+        Some(Arc::new(Self(self.0.hurried()?)))
+    }
+}
+
+impl Program {
+    /// The paper's translation, as a program of its own.
+    pub(crate) fn intensional(&self) -> Result<Self, crate::Error> {
+        let target = Target::default_for(self.language());
+        match target.language() {
+            Some(language) if language != self.language() => Self::parse(&self.translate(target)?, language),
+            _ => Ok(self.clone()),
+        }
+    }
+}

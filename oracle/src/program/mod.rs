@@ -1,0 +1,84 @@
+//! A checked program in any language, with the translations that several evaluators share.
+
+mod checked;
+mod target;
+
+pub use target::Target;
+
+use crate::{Error, evaluators};
+use checked::Core;
+use educt_semantics::budget::Meter;
+use educt_semantics::diagnostic::Checked;
+use educt_semantics::language::Language;
+use educt_semantics::limits::{Limits, Strictness};
+use educt_semantics::outcome::Outcome;
+use educt_semantics::syntax::{self, Term};
+use std::fmt;
+use std::sync::Arc;
+
+/// A well-formed program. It displays as source text, and cloning it is cheap.
+#[derive(Clone)]
+pub struct Program(Arc<Inner>);
+
+struct Inner {
+    language: Language,
+    term: Term,
+    core: Core,
+}
+
+impl Program {
+    /// Reads a program. An input without a definition is an error.
+    pub fn parse(text: &str, language: Language) -> Result<Self, Error> {
+        let term = syntax::parse(text, language, &Limits::default());
+        term.and_then(|term| Self::closed(term, language)).map_err(|error| Error::new(&error, text))
+    }
+
+    /// Checks a program that was built as a tree.
+    pub fn from_syntax(term: Term, language: Language) -> Result<Self, Error> {
+        Ok(Self::closed(term, language)?)
+    }
+
+    pub(crate) fn closed(term: Term, language: Language) -> Checked<Self> {
+        syntax::refuse_free_names(&term, language)?;
+        Self::check(term, language, Strictness::Lenient, &Limits::default())
+    }
+
+    /// Checks a program, which may have inputs.
+    pub(crate) fn check(term: Term, language: Language, strictness: Strictness, limits: &Limits) -> Checked<Self> {
+        let core = Core::check(&term, language, strictness, limits)?;
+        Ok(Self(Arc::new(Inner { language, term, core })))
+    }
+
+    /// Its language.
+    pub fn language(&self) -> Language {
+        self.0.language
+    }
+
+    /// The program as written.
+    pub fn syntax(&self) -> &Term {
+        &self.0.term
+    }
+
+    /// Its nodes: definitions, statements and expressions.
+    pub fn size(&self) -> usize {
+        self.0.term.size()
+    }
+
+    /// What the reference semantics of its language says that it means.
+    pub fn meaning(&self, meter: &Meter) -> Outcome {
+        evaluators::meaning(self, meter)
+    }
+}
+
+impl fmt::Display for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&syntax::print(self.syntax(), self.language()))
+    }
+}
+
+// Property-testing libraries show a counterexample through this.
+impl fmt::Debug for Program {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\n{self}")
+    }
+}

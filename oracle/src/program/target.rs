@@ -1,0 +1,91 @@
+//! Translations as text.
+
+use super::Program;
+use crate::Error;
+use educt_semantics::language::Language;
+use educt_semantics::syntax::print;
+use educt_transform::haskell::{self, Integers};
+use std::fmt;
+
+/// What a program can be translated to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum Target {
+    /// NVIL, by Rondogiannis and Wadge's translation
+    Nvil,
+    /// DE, by Yaghi's translation
+    De,
+    /// Core Cid: Cid desugared, or FL or Iswum embedded
+    Cid,
+    /// FL, by lambda lifting from Iswum
+    Fl,
+    /// A Haskell module that prints the outcome
+    Haskell,
+    /// A SWI-Prolog file that prints the outcome
+    Prolog,
+}
+
+impl Target {
+    /// The target of the paper's translation from `language`.
+    pub fn default_for(language: Language) -> Self {
+        match language {
+            Language::Iswum | Language::De => Self::De,
+            Language::Cid => Self::Cid,
+            _ => Self::Nvil,
+        }
+    }
+
+    /// The language, if educt can read it back.
+    pub fn language(self) -> Option<Language> {
+        match self {
+            Self::Nvil => Some(Language::Nvil),
+            Self::De => Some(Language::De),
+            Self::Cid => Some(Language::Cid),
+            Self::Fl => Some(Language::Fl),
+            Self::Haskell | Self::Prolog => None,
+        }
+    }
+
+    /// The file extension.
+    pub fn extension(self) -> &'static str {
+        match self.language() {
+            Some(language) => language.extension(),
+            None if self == Self::Haskell => "hs",
+            None => "pl",
+        }
+    }
+}
+
+impl fmt::Display for Target {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.language() {
+            Some(language) => language.fmt(f),
+            None => write!(f, "{self:?}"),
+        }
+    }
+}
+
+impl Program {
+    /// The text of the program's translation, or why it has none.
+    pub fn translate(&self, target: Target) -> Result<String, Error> {
+        self.export(target, Integers::Unbounded)
+    }
+
+    /// The same, with a choice of Haskell's type of integers.
+    pub(crate) fn export(&self, target: Target, integers: Integers) -> Result<String, Error> {
+        let text = match target {
+            Target::Nvil => self.nvil().map(|p| print(&p.to_term(), Language::Nvil)),
+            Target::Fl => self.fl().map(|p| print(&p.to_il().to_term(), Language::Fl)),
+            Target::Haskell => self.fl().map(|p| haskell::export(p, integers)),
+            Target::De => None,
+            Target::Cid => None,
+            Target::Prolog => None,
+        };
+        text.ok_or_else(|| {
+            let language = self.language();
+            Error::plain(format!("there is no translation from {language} to {target}"))
+                .with_hint(format!("{language} translates to {}", Target::default_for(language)))
+        })
+    }
+}
