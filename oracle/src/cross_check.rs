@@ -66,10 +66,6 @@ impl Panel {
         self
     }
 
-    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.members.iter().map(|member| member.name())
-    }
-
     pub(crate) fn name(&self, member: usize) -> &str {
         self.members[member].name()
     }
@@ -96,20 +92,33 @@ impl Panel {
         matches!(self.examine(program, attendance, None).verdict, Verdict::Disagreed(d) if d == dissent)
     }
 
-    fn seats(&self, program: &Program, attendance: Attendance) -> impl Iterator<Item = (usize, Standing)> {
+    fn seats(
+        &self,
+        program: &Program,
+        attendance: Attendance,
+    ) -> impl Iterator<Item = (usize, Standing)> {
         let seats = self.members.iter().enumerate();
-        seats.filter_map(|(i, member)| Some((i, standing(&**member, program)?))).filter(move |(i, s)| {
-            match attendance {
-                Attendance::All => true,
-                // Mixed, so that a share does not fall in step with the languages or the shards.
-                Attendance::Share(index) => crate::generate::mix(index).is_multiple_of(s.one_in),
-                Attendance::Only(member) => *i == member || s.role == Role::Reference,
-            }
-        })
+        seats.filter_map(|(i, member)| Some((i, standing(&**member, program)?))).filter(
+            move |(i, s)| {
+                match attendance {
+                    Attendance::All => true,
+                    // Mixed, so that a share does not fall in step with the languages or the shards.
+                    Attendance::Share(index) => {
+                        crate::generate::mix(index).is_multiple_of(s.one_in)
+                    }
+                    Attendance::Only(member) => *i == member || s.role == Role::Reference,
+                }
+            },
+        )
     }
 
     /// `stated` is the outcome that the program's file expects.
-    pub(crate) fn examine(&self, program: &Program, attendance: Attendance, stated: Option<&Outcome>) -> Examination {
+    pub(crate) fn examine(
+        &self,
+        program: &Program,
+        attendance: Attendance,
+        stated: Option<&Outcome>,
+    ) -> Examination {
         let seats: Vec<_> = self.seats(program, attendance).collect();
         let has_subject = seats.iter().any(|(_, standing)| standing.role == Role::Subject);
         let mut coverage = Coverage::default();
@@ -126,7 +135,8 @@ impl Panel {
         let budget = |seat: &(usize, Standing)| self.allowance.budget_for(seat.1);
         let mut testimonies: Vec<_> = seats.iter().map(|seat| hear(seat, budget(seat))).collect();
 
-        let has_value = |t: &Testimony| t.definite().is_some_and(|o| !matches!(o, Outcome::Undefined(_)));
+        let has_value =
+            |t: &Testimony| t.definite().is_some_and(|o| !matches!(o, Outcome::Undefined(_)));
         if self.allowance.fuel == Fuel::Campaign
             && verdict::expected(&testimonies, None).is_none()
             && testimonies.iter().any(has_value)
@@ -151,7 +161,12 @@ impl Panel {
 
 /// Retries a subject that ran out where the reference finished, and then calls it a hang. One that
 /// meets another limit first, or gives up with fuel left, stays `unknown`.
-fn insist(testimony: &mut Testimony, first: Budget, patience: u64, retry: impl FnOnce(Budget) -> Testimony) {
+fn insist(
+    testimony: &mut Testimony,
+    first: Budget,
+    patience: u64,
+    retry: impl FnOnce(Budget) -> Testimony,
+) {
     let ran_out = |t: &Testimony| matches!(t.answer, Ok(Outcome::Unknown(..)));
     let out_of_fuel = matches!(testimony.answer, Ok(Outcome::Unknown(Limit::Fuel, _)));
     if out_of_fuel && testimony.steps >= first.fuel && first.fuel < patience {
@@ -175,7 +190,9 @@ pub(crate) fn evaluate(evaluator: &dyn Evaluator, program: &Program, meter: &Met
     QUIETEN.call_once(|| {
         let usual = panic::take_hook();
         panic::set_hook(Box::new(move |info| match CAUGHT.with(|(caught, _)| caught.get()) {
-            true => CAUGHT.with(|(_, report)| report.set(Some(info.to_string().replace('\n', " ")))),
+            true => {
+                CAUGHT.with(|(_, report)| report.set(Some(info.to_string().replace('\n', " "))))
+            }
             false => usual(info),
         }));
     });

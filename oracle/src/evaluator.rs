@@ -111,7 +111,8 @@ impl Standing {
         slowdown: Some(1000),
     };
 
-    pub(crate) const REFERENCE: Self = Self { role: Role::Reference, slowdown: None, ..Self::SUBJECT };
+    pub(crate) const REFERENCE: Self =
+        Self { role: Role::Reference, slowdown: None, ..Self::SUBJECT };
 }
 
 /// The standing of `evaluator` on `program`, if it applies.

@@ -33,6 +33,7 @@ mod pass;
 mod profile;
 mod program;
 mod shrink;
+mod strategies;
 mod verdict;
 
 #[cfg(feature = "cli")]
@@ -56,6 +57,9 @@ pub use evaluator::{Answer, Evaluator, Failure};
 pub use pass::Pass;
 pub use profile::{Feature, Profile};
 pub use program::{Program, Target};
+#[cfg(feature = "proptest")]
+pub use strategies::programs;
+pub use strategies::{CidProgram, DeProgram, FlProgram, IlProgram, IswumProgram, NvilProgram};
 pub use verdict::Kind;
 
 /// Programs as trees, for evaluators and passes that would rather not parse text.

@@ -62,7 +62,9 @@ impl Program {
     pub(crate) fn intensional(&self) -> Result<Self, crate::Error> {
         let target = Target::default_for(self.language());
         match target.language() {
-            Some(language) if language != self.language() => Self::parse(&self.translate(target)?, language),
+            Some(language) if language != self.language() => {
+                Self::parse(&self.translate(target)?, language)
+            }
             _ => Ok(self.clone()),
         }
     }

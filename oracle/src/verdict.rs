@@ -86,9 +86,14 @@ pub(crate) struct Dissent {
 }
 
 /// The outcome to hold the others to: the file's own, or else that of the first definite reference.
-pub(crate) fn expected<'a>(testimonies: &'a [Testimony], stated: Option<&'a Outcome>) -> Option<&'a Outcome> {
+pub(crate) fn expected<'a>(
+    testimonies: &'a [Testimony],
+    stated: Option<&'a Outcome>,
+) -> Option<&'a Outcome> {
     let references = testimonies.iter().filter(|t| t.role == Role::Reference);
-    stated.filter(|outcome| outcome.is_definite()).or(references.filter_map(Testimony::definite).next())
+    stated
+        .filter(|outcome| outcome.is_definite())
+        .or(references.filter_map(Testimony::definite).next())
 }
 
 /// `stated` is the outcome that the program's file expects.
@@ -99,7 +104,8 @@ pub(crate) fn judge(testimonies: &[Testimony], stated: Option<&Outcome>) -> Verd
     }
     // The reference that sets the expectation cannot also be the one that confirms it.
     let confirms = |t: &Testimony| {
-        let pair = t.definite().zip(expected).filter(|(found, wanted)| !std::ptr::eq(*found, *wanted));
+        let pair =
+            t.definite().zip(expected).filter(|(found, wanted)| !std::ptr::eq(*found, *wanted));
         t.decisive && pair.is_some_and(|(found, wanted)| found.agrees_with(wanted))
     };
     if testimonies.iter().any(confirms) { Verdict::Agreed } else { Verdict::Inconclusive }

@@ -54,7 +54,12 @@ const RERUNS: usize = 3;
 
 impl Finding {
     /// The finding as `testimonies` describe it, not yet placed in a campaign.
-    pub(crate) fn new(panel: &Panel, program: &Program, testimonies: &[Testimony], dissent: Dissent) -> Self {
+    pub(crate) fn new(
+        panel: &Panel,
+        program: &Program,
+        testimonies: &[Testimony],
+        dissent: Dissent,
+    ) -> Self {
         let at_fault = testimonies.iter().find(|testimony| testimony.member == dissent.member);
         Self {
             id: identity(program),
@@ -77,17 +82,30 @@ impl Finding {
     }
 
     /// Shrinks the finding on `program` until `stop` says otherwise, and reruns it to confirm it.
-    pub(crate) fn shrunk(self, panel: &Panel, program: &Program, dissent: Dissent, profile: &Profile, stop: impl Fn() -> bool) -> Self {
+    pub(crate) fn shrunk(
+        self,
+        panel: &Panel,
+        program: &Program,
+        dissent: Dissent,
+        profile: &Profile,
+        stop: impl Fn() -> bool,
+    ) -> Self {
         let hurried = panel.hurried(dissent);
-        let small = shrink(program, profile, |candidate| !stop() && hurried.reproduces(candidate, dissent));
+        let small =
+            shrink(program, profile, |candidate| !stop() && hurried.reproduces(candidate, dissent));
         // A hang takes its whole time-out to show, so it is rerun only once.
         let reruns = if dissent.kind == Kind::Hang { 1 } else { RERUNS };
         for candidate in [&small, program] {
             let again = (0..reruns).map(|_| panel.examine(candidate, Attendance::All, None));
-            let same: Vec<_> = again.filter(|e| matches!(e.verdict, verdict::Verdict::Disagreed(d) if d == dissent)).collect();
+            let same: Vec<_> = again
+                .filter(|e| matches!(e.verdict, verdict::Verdict::Disagreed(d) if d == dissent))
+                .collect();
             if let Some(examination) = same.first() {
                 let flaky = same.len() < reruns && !stop();
-                return Self { flaky, ..Self::new(panel, candidate, &examination.testimonies, dissent) };
+                return Self {
+                    flaky,
+                    ..Self::new(panel, candidate, &examination.testimonies, dissent)
+                };
             }
         }
         Self { flaky: !stop(), ..self }

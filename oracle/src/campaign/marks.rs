@@ -7,7 +7,11 @@ use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 
 /// Each trait that a program of this language can have, and whether this one has it.
-pub(super) fn of(program: &Program, meaning: Option<&Outcome>, fired: &Coverage) -> Vec<(&'static str, bool)> {
+pub(super) fn of(
+    program: &Program,
+    meaning: Option<&Outcome>,
+    fired: &Coverage,
+) -> Vec<(&'static str, bool)> {
     let mut marks = vec![
         ("have a value", matches!(meaning, Some(Outcome::Value(_)))),
         ("are undefined", matches!(meaning, Some(Outcome::Undefined(_)))),

@@ -11,7 +11,7 @@ pub(crate) struct Plan {
     /// The release, since a generator may change between releases.
     pub(crate) version: String,
     /// Their extensions. Program i is in language number i modulo their count.
-    languages: Vec<String>,
+    pub(crate) languages: Vec<String>,
     pub(crate) seed: u64,
     /// The first index.
     pub(crate) start: u64,
@@ -61,8 +61,13 @@ impl Shard {
 impl FromStr for Shard {
     type Err = &'static str;
     fn from_str(text: &str) -> Result<Self, Self::Err> {
-        let parse = |(number, of): (&str, &str)| Some(Self { number: number.parse().ok()?, of: of.parse().ok()? });
-        let shard = text.split_once('/').and_then(parse).filter(|shard| (1..=shard.of).contains(&shard.number));
+        let parse = |(number, of): (&str, &str)| {
+            Some(Self { number: number.parse().ok()?, of: of.parse().ok()? })
+        };
+        let shard = text
+            .split_once('/')
+            .and_then(parse)
+            .filter(|shard| (1..=shard.of).contains(&shard.number));
         shard.ok_or("a shard is I/N with I from 1 to N, such as 2/8")
     }
 }

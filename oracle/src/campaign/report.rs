@@ -128,13 +128,28 @@ impl Report {
     /// Which findings are kept, and which program stands for each, does not depend on the order of
     /// arrival. So neither jobs nor shards change the report.
     pub(super) fn add_finding(&mut self, finding: Finding) {
-        match self.findings.iter_mut().find(|known| (&known.id, known.kind) == (&finding.id, finding.kind)) {
+        match self
+            .findings
+            .iter_mut()
+            .find(|known| (&known.id, known.kind) == (&finding.id, finding.kind))
+        {
             None => self.findings.push(finding),
             Some(known) => {
                 let occurrences = known.occurrences.saturating_add(finding.occurrences);
-                let (first, other) = if finding.index < known.index { (finding, known.clone()) } else { (known.clone(), finding) };
-                let (file, replay) = (first.file.clone().or(other.file), first.replay.clone().or(other.replay));
-                *known = Finding { occurrences, file, replay, flaky: first.flaky || other.flaky, ..first };
+                let (first, other) = if finding.index < known.index {
+                    (finding, known.clone())
+                } else {
+                    (known.clone(), finding)
+                };
+                let (file, replay) =
+                    (first.file.clone().or(other.file), first.replay.clone().or(other.replay));
+                *known = Finding {
+                    occurrences,
+                    file,
+                    replay,
+                    flaky: first.flaky || other.flaky,
+                    ..first
+                };
             }
         }
         if self.findings.len() > MOST_FINDINGS {
@@ -155,7 +170,10 @@ impl Report {
         self.interrupted |= other.interrupted;
         self.shards.extend(other.shards);
         self.shards.sort();
-        other.languages.into_iter().for_each(|(language, more)| self.add_population(&language, more));
+        other
+            .languages
+            .into_iter()
+            .for_each(|(language, more)| self.add_population(&language, more));
         for (evaluator, counts) in other.evaluators {
             *self.evaluators.entry(evaluator).or_default() += counts;
         }

@@ -10,8 +10,12 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
     match (evaluator, language) {
         ("denotational", Fl) => vec![fl::denotational::Clause::family()],
         ("denotational", Nvil) => vec![nvil::Equation::family()],
-        ("synchronic", Fl) => vec![il::synchronic::Clause::family(), intensionalise::Rule::family()],
-        ("eduction", Fl | Il | Nvil) => vec![eduction::Rule::family(), eduction::ListRule::family()],
+        ("synchronic", Fl) => {
+            vec![il::synchronic::Clause::family(), intensionalise::Rule::family()]
+        }
+        ("eduction", Fl | Il | Nvil) => {
+            vec![eduction::Rule::family(), eduction::ListRule::family()]
+        }
         _ => Vec::new(),
     }
 }

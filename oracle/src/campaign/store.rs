@@ -6,7 +6,12 @@ use std::path::{Path, PathBuf};
 
 /// Saves `finding` in `folder` under the name `stem`, or under a variant if that name has another
 /// finding. `replay` makes the command that checks a given file.
-pub(super) fn save(finding: &mut Finding, folder: &Path, stem: &str, replay: impl Fn(&Path) -> Option<String>) -> io::Result<()> {
+pub(super) fn save(
+    finding: &mut Finding,
+    folder: &Path,
+    stem: &str,
+    replay: impl Fn(&Path) -> Option<String>,
+) -> io::Result<()> {
     std::fs::create_dir_all(folder)?;
     let fault = |text: &str| {
         let essential = |line: &&str| !line.starts_with("//") || line.starts_with("// disagreed:");
@@ -17,7 +22,9 @@ pub(super) fn save(finding: &mut Finding, folder: &Path, stem: &str, replay: imp
         let path: PathBuf = folder.join(format!("{stem}{suffix}.{}", finding.language));
         finding.replay = replay(&path);
         let text = finding.to_string();
-        if write_new(&path, &text)? || std::fs::read_to_string(&path).is_ok_and(|old| fault(&old) == fault(&text)) {
+        if write_new(&path, &text)?
+            || std::fs::read_to_string(&path).is_ok_and(|old| fault(&old) == fault(&text))
+        {
             finding.file = Some(path);
             break;
         }
@@ -36,9 +43,11 @@ fn write_new(path: &Path, text: &str) -> io::Result<bool> {
 
 /// A hidden file beside `path` that holds `text`, ready to be renamed to it.
 pub(crate) fn staged(path: &Path, text: &str) -> io::Result<tempfile::NamedTempFile> {
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // Opened by hand so that it gets the usual permissions, not those of a private temporary file.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
+    let mut file =
+        tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
     file.write_all(text.as_bytes())?;
     file.as_file().sync_all()?;
     Ok(file)

@@ -14,34 +14,55 @@ fn percent(part: u64, whole: u64) -> String {
     format!("{:.1}%", (1000.0 * part as f64 / whole.max(1) as f64).floor() / 10.0)
 }
 
-fn table<'a>(f: &mut Formatter<'_>, title: &str, rows: impl Iterator<Item = (&'a String, &'a Counts)> + Clone) -> fmt::Result {
+fn table<'a>(
+    f: &mut Formatter<'_>,
+    title: &str,
+    rows: impl Iterator<Item = (&'a String, &'a Counts)> + Clone,
+) -> fmt::Result {
     let width = rows.clone().map(|(name, _)| name.chars().count()).fold(12, usize::max);
     writeln!(f, "{title:width$}   programs             agreed  inconclusive  disagreed")?;
     for (name, &Counts { programs, agreed, inconclusive, disagreed }) in rows {
         let share = percent(agreed, programs);
-        writeln!(f, "{name:width$} {programs:>10} {agreed:>10} {share:>7} {inconclusive:>13} {disagreed:>10}")?;
+        writeln!(
+            f,
+            "{name:width$} {programs:>10} {agreed:>10} {share:>7} {inconclusive:>13} {disagreed:>10}"
+        )?;
     }
     writeln!(f)
 }
 
 fn median(histogram: &BTreeMap<usize, u64>) -> usize {
     let mut above = histogram.values().fold(0u64, |sum, &count| sum.saturating_add(count)) / 2;
-    let reached = |(_, count): &(&usize, &u64)| above.checked_sub(**count).inspect(|rest| above = *rest).is_none();
+    let reached = |(_, count): &(&usize, &u64)| {
+        above.checked_sub(**count).inspect(|rest| above = *rest).is_none()
+    };
     histogram.iter().find(reached).map_or(0, |(size, _)| *size)
 }
 
 impl Report {
     /// The rules that never fired, as "family: rule".
     fn idle_rules(&self) -> Vec<String> {
-        let rules = self.rules.iter().flat_map(|(family, rules)| rules.iter().map(move |rule| (family, rule)));
-        rules.filter(|(_, (_, count))| **count == 0).map(|(family, (rule, _))| format!("{family}: {rule}")).collect()
+        let rules = self
+            .rules
+            .iter()
+            .flat_map(|(family, rules)| rules.iter().map(move |rule| (family, rule)));
+        rules
+            .filter(|(_, (_, count))| **count == 0)
+            .map(|(family, (rule, _))| format!("{family}: {rule}"))
+            .collect()
     }
 
     /// The last line of the summary.
     pub(crate) fn verdict(&self) -> String {
         let Counts { programs, agreed, disagreed, .. } = self.counts;
-        let known = if self.known > 0 { format!("; {} known to fail", self.known) } else { String::new() };
-        let run = format!("{} in {:.1} s from seed {}", counted(programs as usize, "program"), self.seconds, self.seed);
+        let known =
+            if self.known > 0 { format!("; {} known to fail", self.known) } else { String::new() };
+        let run = format!(
+            "{} in {:.1} s from seed {}",
+            counted(programs as usize, "program"),
+            self.seconds,
+            self.seed
+        );
         if self.failed() {
             let findings = counted(self.new_findings().count(), "finding");
             format!("disagreed: {findings} from {disagreed} of {run}{known}")
@@ -50,21 +71,31 @@ impl Report {
         } else if agreed == 0 {
             format!("inconclusive: nothing was really compared on {run}{known}")
         } else {
-            format!("agreed: {agreed} of {run}, and {}{known}", if self.known > 0 { "no new disagreement" } else { "none disagreed" })
+            format!(
+                "agreed: {agreed} of {run}, and {}{known}",
+                if self.known > 0 { "no new disagreement" } else { "none disagreed" }
+            )
         }
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        table(f, "language", self.languages.iter().map(|(name, population)| (name, &population.counts)))?;
+        table(
+            f,
+            "language",
+            self.languages.iter().map(|(name, population)| (name, &population.counts)),
+        )?;
         table(f, "evaluator", self.evaluators.iter())?;
         for (language, Population { counts, marks, sizes }) in &self.languages {
             write!(f, "{language}: median size {}+ nodes", median(sizes))?;
-            marks.iter().try_for_each(|(mark, &count)| write!(f, "; {} {mark}", percent(count, counts.programs)))?;
+            marks.iter().try_for_each(|(mark, &count)| {
+                write!(f, "; {} {mark}", percent(count, counts.programs))
+            })?;
             writeln!(f)?;
         }
-        let (all, idle) = (self.rules.values().map(BTreeMap::len).sum::<usize>(), self.idle_rules());
+        let (all, idle) =
+            (self.rules.values().map(BTreeMap::len).sum::<usize>(), self.idle_rules());
         write!(f, "rules: {} of {all} fired", all - idle.len())?;
         for (i, rule) in idle.iter().take(MOST_IDLE_RULES_SHOWN).enumerate() {
             write!(f, "{} [{rule}]", if i == 0 { "; never" } else { "," })?;

@@ -32,7 +32,8 @@ impl Tally {
     pub(super) fn count(&mut self, program: &Program, examination: &Examination) {
         let Examination { testimonies, verdict, coverage } = examination;
         let expected = verdict::expected(testimonies, None);
-        let culprit = if let Verdict::Disagreed(dissent) = verdict { Some(dissent.member) } else { None };
+        let culprit =
+            if let Verdict::Disagreed(dissent) = verdict { Some(dissent.member) } else { None };
 
         let population = self.languages.entry(program.language()).or_default();
         population.counts.count(matches!(verdict, Verdict::Agreed), culprit.is_some());
@@ -42,7 +43,8 @@ impl Tally {
         }
 
         for testimony in testimonies {
-            let agrees = testimony.definite().zip(expected).map(|(found, wanted)| found.agrees_with(wanted));
+            let agrees =
+                testimony.definite().zip(expected).map(|(found, wanted)| found.agrees_with(wanted));
             let dissents = culprit == Some(testimony.member) || agrees == Some(false);
             self.members.entry(testimony.member).or_default().count(agrees == Some(true), dissents);
         }
@@ -67,10 +69,15 @@ impl Tally {
         }
         for (language, population) in std::mem::take(&mut self.languages) {
             let took_part = self.members.keys().map(|&member| panel.name(member));
-            let families: Vec<_> = took_part.flat_map(|name| rules::families(name, language)).collect();
+            let families: Vec<_> =
+                took_part.flat_map(|name| rules::families(name, language)).collect();
             families.into_iter().for_each(|family| _ = self.counts_of(family));
             let marks = population.marks.into_iter().map(|(mark, count)| (mark.into(), count));
-            let population = super::report::Population { counts: population.counts, marks: marks.collect(), sizes: population.sizes };
+            let population = super::report::Population {
+                counts: population.counts,
+                marks: marks.collect(),
+                sizes: population.sizes,
+            };
             report.add_population(language.extension(), population);
         }
         for (family, counts) in self.rules {

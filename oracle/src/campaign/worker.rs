@@ -25,7 +25,11 @@ struct Shared<'c> {
     report: Mutex<Report>,
 }
 
-pub(super) fn run(campaign: &Campaign, panel: &Panel, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {
+pub(super) fn run(
+    campaign: &Campaign,
+    panel: &Panel,
+    watcher: &(dyn Fn(Progress<'_>) + Sync),
+) -> Report {
     let shared = Shared {
         campaign,
         panel,
@@ -39,7 +43,9 @@ pub(super) fn run(campaign: &Campaign, panel: &Panel, watcher: &(dyn Fn(Progress
     std::thread::scope(|scope| {
         for _ in 1..campaign.jobs {
             // If the system has no more threads to give, the others do this one's share.
-            _ = std::thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, || shared.work());
+            _ = std::thread::Builder::new()
+                .stack_size(STACK_BYTES)
+                .spawn_scoped(scope, || shared.work());
         }
         shared.work();
     });
@@ -72,7 +78,11 @@ impl Shared<'_> {
             && let Some(index) = plan.index(*shard, self.next.fetch_add(1, Relaxed))
         {
             let language = languages[(index % languages.len() as u64) as usize];
-            self.check(&Program::generate(language, &self.profile, plan.seed, index), index, &mut tally);
+            self.check(
+                &Program::generate(language, &self.profile, plan.seed, index),
+                index,
+                &mut tally,
+            );
         }
         tally.add_to(&mut self.report(), self.panel);
     }
@@ -93,23 +103,37 @@ impl Shared<'_> {
     }
 
     /// Shrinks, saves and records a finding. Says whether the campaign still wanted it.
-    fn investigate(&self, program: &Program, index: u64, examination: &Examination, dissent: Dissent) -> bool {
+    fn investigate(
+        &self,
+        program: &Program,
+        index: u64,
+        examination: &Examination,
+        dissent: Dissent,
+    ) -> bool {
         let mut unshrunk = Finding::new(self.panel, program, &examination.testimonies, dissent);
         self.place(&mut unshrunk, index);
         // Shrinking can take a while, and a kill meanwhile must not lose the program.
         let stem = format!("unshrunk-{}-{index}", unshrunk.seed);
         let backed_up = self.save(&mut unshrunk, &stem);
         let backup = unshrunk.file.take();
-        let mut finding = unshrunk.shrunk(self.panel, program, dissent, &self.profile, || self.must_stop());
+        let mut finding =
+            unshrunk.shrunk(self.panel, program, dissent, &self.profile, || self.must_stop());
         self.place(&mut finding, index);
         finding.known = self.campaign.known.contains(&finding.id);
 
-        let is_wanted = |report: &Report| self.campaign.max_findings.is_none_or(|most| report.new_findings().count() < most);
+        let is_wanted = |report: &Report| {
+            self.campaign.max_findings.is_none_or(|most| report.new_findings().count() < most)
+        };
         let mut report = self.report();
         let wanted = is_wanted(&report);
         let mut saved = Ok(());
         if wanted {
-            if !finding.known && report.findings.iter().all(|other| other.id != finding.id || other.kind != finding.kind) {
+            if !finding.known
+                && report
+                    .findings
+                    .iter()
+                    .all(|other| other.id != finding.id || other.kind != finding.kind)
+            {
                 let stem = finding.stem();
                 saved = self.save(&mut finding, &stem);
                 (self.watcher)(Progress::Found(&finding));
@@ -129,7 +153,10 @@ impl Shared<'_> {
         (finding.seed, finding.index, finding.replay) = (self.campaign.plan.seed, index, None);
         finding.regenerate = self.campaign.replay.as_ref().map(|options| {
             let Finding { language, seed, .. } = &finding;
-            format!("educt fuzz --lang {language} --seed {seed} --start {index} --count 1{}{}", options.profile, options.panel)
+            format!(
+                "educt fuzz --lang {language} --seed {seed} --start {index} --count 1{}{}",
+                options.profile, options.panel
+            )
         });
     }
 

@@ -17,11 +17,7 @@ use std::sync::Arc;
 
 /// Every evaluator. A finding blames the first that dissents, so each comes after those it builds on.
 pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
-    vec![
-        Arc::new(Denotational),
-        Arc::new(Synchronic),
-        Arc::new(Eduction),
-    ]
+    vec![Arc::new(Denotational), Arc::new(Synchronic), Arc::new(Eduction)]
 }
 
 /// The evaluator that defines what a program of `language` means.

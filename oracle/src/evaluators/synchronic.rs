@@ -30,18 +30,26 @@ impl Evaluator for Synchronic {
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
         let source = program.il().ok_or_else(|| unsupported(program))?;
-        let translation = (program.language() == Language::Fl).then(|| program.translation()).flatten();
-        let stages = translation.inspect(|t| meter.fire_all(&t.rules)).map_or(&[][..], |t| &t.stages);
+        let translation =
+            (program.language() == Language::Fl).then(|| program.translation()).flatten();
+        let stages =
+            translation.inspect(|t| meter.fire_all(&t.rules)).map_or(&[][..], |t| &t.stages);
         Self::through(program, source, stages, meter)
     }
 }
 
 impl Synchronic {
     /// The outcome that `source` and each of its `stages` have in common.
-    pub(crate) fn through(program: &Program, source: &il::Program, stages: &[il::Program], meter: &Meter) -> Answer {
+    pub(crate) fn through(
+        program: &Program,
+        source: &il::Program,
+        stages: &[il::Program],
+        meter: &Meter,
+    ) -> Answer {
         let run = |stage, order: usize| {
             let held = meter.memory();
-            let meaning = il::synchronic::meaning(stage, &World::default(), Approximant::Limit, meter);
+            let meaning =
+                il::synchronic::meaning(stage, &World::default(), Approximant::Limit, meter);
             meter.release(meter.memory().saturating_sub(held));
             let outcome = Outcome::of(meaning, meter);
             meter.trace(|| format!("⟦P{order}⟧* = {outcome}"));

@@ -36,7 +36,10 @@ impl<'u, 'b> Choices<'u, 'b> {
     }
 
     /// One of `options`, if there is any.
-    pub(crate) fn pick_from<T>(&mut self, mut options: impl Iterator<Item = T> + Clone) -> Option<T> {
+    pub(crate) fn pick_from<T>(
+        &mut self,
+        mut options: impl Iterator<Item = T> + Clone,
+    ) -> Option<T> {
         options.nth(self.below(options.clone().count()))
     }
 

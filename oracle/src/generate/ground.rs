@@ -73,7 +73,8 @@ impl Swarm {
 
     pub(super) fn integer(&self, choices: &mut Choices<'_, '_>) -> Term {
         if self.edges && choices.chance(1, 3) {
-            let power = (0..choices.pick(&[63, 31, 63, 62, 32, 64, 15, 7])).fold(Number::from(1), |n, _| &n + &n);
+            let power = (0..choices.pick(&[63, 31, 63, 62, 32, 64, 15, 7]))
+                .fold(Number::from(1), |n, _| &n + &n);
             let edge = &power + &Number::from(choices.pick(&[0, -1, 0, -1, 1]));
             let edge = Value::from(if choices.chance(1, 2) { -&edge } else { edge });
             if self.profile.admits_value(&edge) {
@@ -92,10 +93,26 @@ impl Swarm {
     pub(super) fn constant(&self, sort: Sort, choices: &mut Choices<'_, '_>) -> Term {
         match sort {
             Sort::Int => self.integer(choices),
-            Sort::Ratio => binary(Op::Divide, self.integer(choices), Term::constant(choices.pick(&[2, 3, -4, 10, 1]))),
+            Sort::Ratio => binary(
+                Op::Divide,
+                self.integer(choices),
+                Term::constant(choices.pick(&[2, 3, -4, 10, 1])),
+            ),
             Sort::Bool => Term::constant(choices.chance(1, 2)),
-            Sort::Str => Term::constant(choices.pick(&["", "a", "b", "1", "true", "a \"b\" 'c'", "\\\n", "<é>&# //"])),
-            Sort::List => Term::op(Op::List, (0..choices.below(4)).map(|_| self.integer(choices)).collect::<Vec<_>>()),
+            Sort::Str => Term::constant(choices.pick(&[
+                "",
+                "a",
+                "b",
+                "1",
+                "true",
+                "a \"b\" 'c'",
+                "\\\n",
+                "<é>&# //",
+            ])),
+            Sort::List => Term::op(
+                Op::List,
+                (0..choices.below(4)).map(|_| self.integer(choices)).collect::<Vec<_>>(),
+            ),
             Sort::Any => self.constant(self.sort(choices), choices),
         }
     }
@@ -145,7 +162,10 @@ pub(super) trait Ground<'u, 'b: 'u> {
             Sort::Int | Sort::Ratio => self.arithmetic(sort, size),
             Sort::Bool => self.logic(size),
             Sort::List => match self.choices().below(4) {
-                0 => Term::op(Op::List, [self.term(Sort::Int, size / 2), self.term(Sort::Int, size / 2)]),
+                0 => Term::op(
+                    Op::List,
+                    [self.term(Sort::Int, size / 2), self.term(Sort::Int, size / 2)],
+                ),
                 1 => self.taken_apart(Op::Tl, Sort::List, size),
                 _ => self.pair(Op::Cons, [Sort::Int, Sort::List], size),
             },
@@ -156,7 +176,11 @@ pub(super) trait Ground<'u, 'b: 'u> {
                 let sort = swarm.sort(self.choices());
                 self.term(sort, size - 1)
             }
-            Sort::Str => conditional(self.term(Sort::Bool, size / 2), self.term(sort, size / 3), self.term(sort, 1)),
+            Sort::Str => conditional(
+                self.term(Sort::Bool, size / 2),
+                self.term(sort, size / 3),
+                self.term(sort, 1),
+            ),
         }
     }
 
@@ -180,7 +204,11 @@ pub(super) trait Ground<'u, 'b: 'u> {
             Op::Div | Op::Mod | Op::Divide => {
                 let dividend = self.term(sort, size.saturating_sub(2));
                 if self.choices().chance(2, 3) {
-                    return binary(op, dividend, Term::constant(self.choices().pick(&[2, 3, -1, -2, 7, -5, 4, 1])));
+                    return binary(
+                        op,
+                        dividend,
+                        Term::constant(self.choices().pick(&[2, 3, -1, -2, 7, -5, 4, 1])),
+                    );
                 }
                 let divisor = self.term(sort, 1);
                 let is_zero = binary(Op::Eq, divisor.clone(), Term::constant(0));
@@ -216,7 +244,12 @@ pub(super) trait Ground<'u, 'b: 'u> {
     /// An expression of `sort` that holds a ⊥ which it does not need.
     fn beside_bottom(&mut self, sort: Sort, size: usize) -> Term {
         let x = self.term(Sort::Int, 1);
-        let (op, holds) = self.choices().pick(&[(Op::Eq, true), (Op::Lt, false), (Op::Ge, true), (Op::Ne, false)]);
+        let (op, holds) = self.choices().pick(&[
+            (Op::Eq, true),
+            (Op::Lt, false),
+            (Op::Ge, true),
+            (Op::Ne, false),
+        ]);
         let (test, bottom) = (binary(op, x.clone(), x), self.bottom(sort));
         if sort == Sort::Bool && self.choices().chance(1, 2) {
             return binary(if holds { Op::Or } else { Op::And }, test, bottom);
@@ -267,7 +300,9 @@ pub(super) trait Ground<'u, 'b: 'u> {
             (Sort::List, Sort::Int) => binary(Op::Cons, extra, body),
             (Sort::Any, _) if swarm.has(Feature::Lists) => Term::op(Op::List, [extra, body]),
             _ => {
-                let compare = |op, this: &mut Self, extra| binary(op, extra, swarm.constant(extra_sort, this.choices()));
+                let compare = |op, this: &mut Self, extra| {
+                    binary(op, extra, swarm.constant(extra_sort, this.choices()))
+                };
                 let test = match extra_sort {
                     Sort::Bool => extra,
                     Sort::Int | Sort::Ratio => compare(Op::Lt, self, extra),
@@ -275,9 +310,11 @@ pub(super) trait Ground<'u, 'b: 'u> {
                 };
                 match sort {
                     Sort::Bool => binary(Op::Eq, test, body),
-                    Sort::Int | Sort::Ratio => {
-                        binary(Op::Add, body, conditional(test, self.term(Sort::Int, 1), Term::constant(0)))
-                    }
+                    Sort::Int | Sort::Ratio => binary(
+                        Op::Add,
+                        body,
+                        conditional(test, self.term(Sort::Int, 1), Term::constant(0)),
+                    ),
                     _ => conditional(test, body, self.term(sort, 1)),
                 }
             }

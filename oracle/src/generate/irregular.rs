@@ -9,7 +9,11 @@ use educt_semantics::language::Language;
 use educt_semantics::syntax::{Form, Term};
 
 /// `program` after a few changes, each of which leaves it well-formed.
-pub(super) fn disturb(mut program: Term, language: Language, choices: &mut Choices<'_, '_>) -> Term {
+pub(super) fn disturb(
+    mut program: Term,
+    language: Language,
+    choices: &mut Choices<'_, '_>,
+) -> Term {
     for _ in 0..choices.between(1, 3) {
         let terms: Vec<&Term> = program.subterms().collect();
         let is_expression = |i: &usize| !matches!(terms[*i].form, Form::Program | Form::Define(_));
@@ -31,7 +35,10 @@ fn change(term: &Term, other: &Term, language: Language, choices: &mut Choices<'
         Language::De => (Form::Gcall { g: index, label }, Form::Gamma),
         _ => {
             let call = Switch::Call(label, index);
-            (Form::Switch([call].as_slice().into()), Form::Switch([call.inverse()].as_slice().into()))
+            (
+                Form::Switch([call].as_slice().into()),
+                Form::Switch([call.inverse()].as_slice().into()),
+            )
         }
     };
     match choices.below(6) {
@@ -39,7 +46,9 @@ fn change(term: &Term, other: &Term, language: Language, choices: &mut Choices<'
         1 => under(back, &under(there, term)),
         2 => under(there, term),
         3 => under(back, term),
-        4 if term.operands.len() > 1 => Term::new(term.form.clone(), term.operands.iter().rev().cloned().collect::<Vec<_>>()),
+        4 if term.operands.len() > 1 => {
+            Term::new(term.form.clone(), term.operands.iter().rev().cloned().collect::<Vec<_>>())
+        }
         _ => other.clone(),
     }
 }

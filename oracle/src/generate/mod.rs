@@ -27,11 +27,17 @@ impl Program {
 }
 
 /// The program that `bytes` choose, unless it falls outside the profile.
-pub(crate) fn draw(language: Language, profile: &Profile, bytes: &mut Unstructured<'_>) -> Option<Program> {
+pub(crate) fn draw(
+    language: Language,
+    profile: &Profile,
+    bytes: &mut Unstructured<'_>,
+) -> Option<Program> {
     let choices = &mut Choices::new(bytes);
     let (source, term) = match language {
-        Language::Iswum | Language::De => return None,
-        Language::Cid => return None,
+        Language::Iswum | Language::De => return Some(trivial(language)),
+
+        Language::Cid => return Some(trivial(language)),
+
         _ => (Language::Fl, fl::program(choices, profile)),
     };
     let program = Some(well_formed(term, source)).filter(|program| profile.admits(program))?;
@@ -41,6 +47,7 @@ pub(crate) fn draw(language: Language, profile: &Profile, bytes: &mut Unstructur
             stages.get(choices.below(stages.len())).or(program.il())?.to_term()
         }
         Language::Nvil => program.nvil()?.to_term(),
+        Language::De => program.de()?.to_term(),
         _ => return Some(program),
     };
     if profile.has(Feature::Irregular) && profile.has(Feature::MixedSorts) && choices.chance(1, 2) {
@@ -50,8 +57,9 @@ pub(crate) fn draw(language: Language, profile: &Profile, bytes: &mut Unstructur
 }
 
 fn well_formed(term: Term, language: Language) -> Program {
-    Program::check(term, language, Strictness::Lenient, &Limits::default())
-        .unwrap_or_else(|error| panic!("the {language} generator made an ill-formed program: {error}"))
+    Program::check(term, language, Strictness::Lenient, &Limits::default()).unwrap_or_else(
+        |error| panic!("the {language} generator made an ill-formed program: {error}"),
+    )
 }
 
 /// A program whose value is 3, within every profile.

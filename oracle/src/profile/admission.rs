@@ -29,13 +29,20 @@ impl Profile {
         let is_global = |head: &Head| head.formals.is_empty() && head.name.text != "result";
         let mut seen = FxHashSet::default();
         let mut names = heads().flat_map(|head| head.formals.iter().chain([&head.name]));
-        let order = || program.il().map_or(u32::from(heads().any(|h| !h.formals.is_empty())), |p| p.order());
+        let order = || {
+            program.il().map_or(u32::from(heads().any(|h| !h.formals.is_empty())), |p| p.order())
+        };
         term.subterms().all(|t| self.admits_form(&t.form, language))
             && self.max_order.is_none_or(|most| order() <= most)
             && (self.has(Feature::Globals) || !functional || !heads().any(is_global))
-            && (self.has(Feature::ReusedNames) || !functional || names.all(|x| seen.insert(&x.text)))
-            && (self.has(Feature::Recursion) || !(functional || language == Language::Cid) || !is_recursive(term))
-            && (self.has(Feature::MixedSorts) || program.fl().is_none_or(|p| fl::sorts::infer(p).is_some()))
+            && (self.has(Feature::ReusedNames)
+                || !functional
+                || names.all(|x| seen.insert(&x.text)))
+            && (self.has(Feature::Recursion)
+                || !(functional || language == Language::Cid)
+                || !is_recursive(term))
+            && (self.has(Feature::MixedSorts)
+                || program.fl().is_none_or(|p| fl::sorts::infer(p).is_some()))
     }
 
     fn admits_form(&self, form: &Form, language: Language) -> bool {
@@ -71,16 +78,20 @@ impl Profile {
         let run = |evaluate: &dyn Fn(&Meter) -> Outcome| evaluate(&Meter::new(budget));
         let lazy = run(&|meter| program.meaning(meter));
         let eager = program.fl().filter(|_| !self.has(Feature::Laziness)).map(|p| {
-            run(&|meter| Outcome::of(fl::denotational::meaning(&eager(p), Approximant::Limit, meter), meter))
+            run(&|meter| {
+                Outcome::of(fl::denotational::meaning(&eager(p), Approximant::Limit, meter), meter)
+            })
         });
         let within_bits = |outcome: &Outcome| match outcome {
             Outcome::Unknown(limit, _) => self.int_bits.is_none() || *limit == Limit::Depth,
             _ => true,
         };
-        let is_bottom = |outcome: &Outcome| matches!(outcome, Outcome::Undefined(_) | Outcome::Unknown(..));
+        let is_bottom =
+            |outcome: &Outcome| matches!(outcome, Outcome::Undefined(_) | Outcome::Unknown(..));
         within_bits(&lazy)
             && (self.has(Feature::Undefined) || !is_bottom(&lazy))
-            && eager.is_none_or(|eager| within_bits(&eager) && is_bottom(&eager) == is_bottom(&lazy))
+            && eager
+                .is_none_or(|eager| within_bits(&eager) && is_bottom(&eager) == is_bottom(&lazy))
     }
 }
 
@@ -91,7 +102,8 @@ fn eager(program: &fl::Program) -> fl::Program {
     let needing = |body: Expr, &x: &Var| {
         op(Op::If, vec![op(Op::Eq, vec![Expr::Var(x), Expr::Var(x)]), body, Expr::Const(0.into())])
     };
-    let globals: Vec<Var> = program.definitions().iter().map(|d| d.f).filter(|&f| f != program.result()).collect();
+    let globals: Vec<Var> =
+        program.definitions().iter().map(|d| d.f).filter(|&f| f != program.result()).collect();
     let definitions = program.definitions().iter().map(|d| {
         let needed = if d.f == program.result() { &globals } else { &d.formals };
         let ground = needed.iter().filter(|&&x| program.type_of(x).order() == 0);
@@ -109,7 +121,10 @@ fn is_recursive(program: &Term) -> bool {
             body = &body.operands[0];
         }
         let free = |name: &&Name| head.formals.iter().all(|x| x.text != **name);
-        mentions.entry(&head.name.text).or_default().extend(body.subterms().filter_map(|t| t.form.variable()).filter(free));
+        mentions
+            .entry(&head.name.text)
+            .or_default()
+            .extend(body.subterms().filter_map(|t| t.form.variable()).filter(free));
     }
     // Definitions that mention no remaining one cannot lie on a cycle.
     loop {

@@ -94,6 +94,17 @@ impl Profile {
         self.lacking >> feature as u32 & 1 == 0
     }
 
+    /// Haskell's `Int` has 64 bits in GHC.
+    #[cfg(feature = "cli")]
+    pub(crate) fn haskell_integers(&self) -> educt_transform::haskell::Integers {
+        use educt_transform::haskell::Integers;
+        if self.int_bits.is_some_and(|bits| bits <= 64) {
+            Integers::Machine
+        } else {
+            Integers::Unbounded
+        }
+    }
+
     /// What both allow.
     pub(crate) fn within(self, other: Self) -> Self {
         let least = |a: Option<u32>, b: Option<u32>| a.into_iter().chain(b).min();

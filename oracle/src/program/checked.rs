@@ -1,12 +1,14 @@
 //! A program's own tree, and its forms in the other languages, each made at most once.
 
 use super::Program;
-use educt_semantics::diagnostic::{Checked, Diagnostic};
+use educt_semantics::coverage::Coverage;
+use educt_semantics::diagnostic::Checked;
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::syntax::Term;
-use educt_semantics::{fl, il, nvil};
+use educt_semantics::{cid, fl, flo, il, iswum, nvil};
 use educt_transform::intensionalise::{self, Numbering, Translation};
+use educt_transform::{embed, yaghi};
 use std::sync::OnceLock;
 
 /// The tree of the program's language is there from the start; the others are made on demand.
@@ -15,26 +17,39 @@ pub(super) struct Core {
     fl: OnceLock<Option<fl::Program>>,
     il: OnceLock<Option<il::Program>>,
     translation: OnceLock<Option<Translation>>,
+    iswum: Option<iswum::Program>,
+    compiled: OnceLock<Option<yaghi::Translation>>,
+    de: Option<flo::Program>,
+    cid: OnceLock<Option<cid::Program>>,
 }
 
 impl Core {
-    pub(super) fn check(term: &Term, language: Language, strictness: Strictness, limits: &Limits) -> Checked<Self> {
+    pub(super) fn check(
+        term: &Term,
+        language: Language,
+        strictness: Strictness,
+        limits: &Limits,
+    ) -> Checked<Self> {
         Ok(match language {
             Language::Fl | Language::Il | Language::Nvil => {
                 let il = il::check(term, language, strictness, limits)?;
                 Self { il: Some(il).into(), ..Self::default() }
             }
-            _ => return Err(Diagnostic::new(format!("{language} is not supported"))),
+            Language::Iswum => {
+                Self { iswum: Some(iswum::check(term, strictness, limits)?), ..Self::default() }
+            }
+            Language::De => Self { de: Some(flo::check(term)?), ..Self::default() },
+            _ => Self { cid: Some(cid::check(term)?).into(), ..Self::default() },
         })
     }
 }
 
 impl Program {
-    /// The program in FL.
+    /// The program in FL: itself, or an Iswum program lambda-lifted.
     pub(crate) fn fl(&self) -> Option<&fl::Program> {
         let make = || match self.language() {
             Language::Fl => fl::Program::from_il(self.il()?),
-            _ => None,
+            _ => Some(yaghi::lift(self.iswum()?).ok()?.target),
         };
         self.0.core.fl.get_or_init(make).as_ref()
     }
@@ -53,5 +68,25 @@ impl Program {
     /// The program in NVIL.
     pub(crate) fn nvil(&self) -> Option<&nvil::Program> {
         Some(&self.translation()?.target)
+    }
+
+    pub(crate) fn iswum(&self) -> Option<&iswum::Program> {
+        self.0.core.iswum.as_ref()
+    }
+
+    /// Yaghi's translation of [`Program::iswum`].
+    pub(crate) fn compiled(&self) -> Option<&yaghi::Translation> {
+        self.0.core.compiled.get_or_init(|| self.iswum().map(yaghi::to_flo)).as_ref()
+    }
+
+    /// The program in DE.
+    pub(crate) fn de(&self) -> Option<&flo::Program> {
+        self.0.core.de.as_ref().or_else(|| Some(&self.compiled()?.target))
+    }
+
+    /// The program in core Cid: desugared, or [`Program::fl`] embedded.
+    pub(crate) fn cid(&self) -> Option<&cid::Program> {
+        let make = || cid::check(&embed::embed(self.fl()?, &mut Coverage::default()).ok()?).ok();
+        self.0.core.cid.get_or_init(make).as_ref()
     }
 }

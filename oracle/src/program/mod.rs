@@ -44,7 +44,12 @@ impl Program {
     }
 
     /// Checks a program, which may have inputs.
-    pub(crate) fn check(term: Term, language: Language, strictness: Strictness, limits: &Limits) -> Checked<Self> {
+    pub(crate) fn check(
+        term: Term,
+        language: Language,
+        strictness: Strictness,
+        limits: &Limits,
+    ) -> Checked<Self> {
         let core = Core::check(&term, language, strictness, limits)?;
         Ok(Self(Arc::new(Inner { language, term, core })))
     }

@@ -78,8 +78,8 @@ impl Program {
             Target::Nvil => self.nvil().map(|p| print(&p.to_term(), Language::Nvil)),
             Target::Fl => self.fl().map(|p| print(&p.to_il().to_term(), Language::Fl)),
             Target::Haskell => self.fl().map(|p| haskell::export(p, integers)),
-            Target::De => None,
-            Target::Cid => None,
+            Target::De => self.de().map(|p| print(&p.to_term(), Language::De)),
+            Target::Cid => self.cid().map(|p| print(&p.to_term(), Language::Cid)),
             Target::Prolog => None,
         };
         text.ok_or_else(|| {

@@ -27,10 +27,15 @@ pub(crate) fn replace_nth(term: &Term, place: usize, replacement: Term) -> Term 
 
 /// `term` with variables replaced. It ignores scopes: a capture only makes a candidate that the
 /// check or the test refuses.
-pub(super) fn substituted<'a>(term: &Term, replacement: impl Fn(&Name) -> Option<&'a Term>) -> Term {
+pub(super) fn substituted<'a>(
+    term: &Term,
+    replacement: impl Fn(&Name) -> Option<&'a Term>,
+) -> Term {
     rebuilt(term, &mut |term| match (term.form.variable().and_then(&replacement), &term.form) {
         (Some(new), Form::Name(_)) => new.clone(),
-        (Some(Term { form: Form::Name(f), .. }), Form::Call(_)) => Term::call(f.clone(), term.operands),
+        (Some(Term { form: Form::Name(f), .. }), Form::Call(_)) => {
+            Term::call(f.clone(), term.operands)
+        }
         _ => term,
     })
 }

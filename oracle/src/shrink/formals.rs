@@ -13,12 +13,15 @@ pub(super) fn removals(program: &Term, head: &Head) -> Vec<Term> {
     let class = same_type(program, &head.name.text);
     let mut programs = Vec::new();
     for i in 0..head.formals.len() {
-        let calls = program.subterms().filter(|t| matches!(&t.form, Form::Call(f) if class.contains(f)));
-        let mut stand_ins: Vec<&Term> = calls.filter_map(|call| call.operands.get(i)).take(3).collect();
+        let calls =
+            program.subterms().filter(|t| matches!(&t.form, Form::Call(f) if class.contains(f)));
+        let mut stand_ins: Vec<&Term> =
+            calls.filter_map(|call| call.operands.get(i)).take(3).collect();
         let one = Term::constant(1);
         stand_ins.push(&one);
         stand_ins.dedup();
-        programs.extend(stand_ins.into_iter().map(|stand_in| without(program, &class, i, stand_in)));
+        programs
+            .extend(stand_ins.into_iter().map(|stand_in| without(program, &class, i, stand_in)));
     }
     programs
 }
@@ -32,7 +35,8 @@ fn without(program: &Term, class: &[Name], i: usize, stand_in: &Term) -> Term {
         }
         Form::Define(head) if class.contains(&head.name.text) && i < head.formals.len() => {
             let formal = head.formals.remove(i).text;
-            term.operands[0] = substituted(&term.operands[0], |x| (*x == formal).then_some(stand_in));
+            term.operands[0] =
+                substituted(&term.operands[0], |x| (*x == formal).then_some(stand_in));
             term
         }
         _ => term,
@@ -43,8 +47,10 @@ fn without(program: &Term, class: &[Name], i: usize, stand_in: &Term) -> Term {
 fn same_type(program: &Term, f: &Name) -> Vec<Name> {
     let mut classes = Classes::default();
     let heads: Vec<&Head> = program.subterms().filter_map(|t| Some(t.as_definition()?.0)).collect();
-    let calls: Vec<(&Name, &Term)> =
-        program.subterms().filter_map(|t| if let Form::Call(g) = &t.form { Some((g, t)) } else { None }).collect();
+    let calls: Vec<(&Name, &Term)> = program
+        .subterms()
+        .filter_map(|t| if let Form::Call(g) = &t.form { Some((g, t)) } else { None })
+        .collect();
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for (g, call) in &calls {

@@ -18,8 +18,13 @@ use rustc_hash::{FxBuildHasher, FxHashSet};
 use std::hash::BuildHasher;
 
 /// The smallest program found, within `profile`, for which `fails` still holds.
-pub(crate) fn shrink(program: &Program, profile: &Profile, fails: impl FnMut(&Program) -> bool) -> Program {
-    let mut shrinker = Shrinker { best: program.clone(), profile, fails, tried: FxHashSet::default() };
+pub(crate) fn shrink(
+    program: &Program,
+    profile: &Profile,
+    fails: impl FnMut(&Program) -> bool,
+) -> Program {
+    let mut shrinker =
+        Shrinker { best: program.clone(), profile, fails, tried: FxHashSet::default() };
     for effort in [Effort::Quick, Effort::Thorough] {
         shrinker.tidy();
         while shrinker.sweep(effort) {
@@ -32,12 +37,19 @@ pub(crate) fn shrink(program: &Program, profile: &Profile, fails: impl FnMut(&Pr
 /// The programs one step smaller than `program`, the boldest steps first.
 #[cfg(any(feature = "proptest", feature = "quickcheck"))]
 pub(crate) fn smaller(program: Program, profile: Profile) -> impl Iterator<Item = Program> {
-    let (language, nodes, bound) = (program.language(), program.syntax().subterms().count(), measure(program.syntax()));
-    let places = [Effort::Quick, Effort::Thorough].into_iter().flat_map(move |e| (0..nodes).map(move |i| (e, i)));
+    let (language, nodes, bound) =
+        (program.language(), program.syntax().subterms().count(), measure(program.syntax()));
+    let places = [Effort::Quick, Effort::Thorough]
+        .into_iter()
+        .flat_map(move |e| (0..nodes).map(move |i| (e, i)));
     places
         .flat_map(move |(effort, place)| moves::at(program.syntax(), place, effort))
         .filter(move |term| measure(term) < bound)
-        .filter_map(move |term| Program::closed(canonical(&term), language).or_else(|_| Program::closed(term, language)).ok())
+        .filter_map(move |term| {
+            Program::closed(canonical(&term), language)
+                .or_else(|_| Program::closed(term, language))
+                .ok()
+        })
         .filter(move |candidate| profile.admits(candidate))
 }
 

@@ -36,7 +36,8 @@ pub(super) fn at(program: &Term, place: usize, effort: Effort) -> Vec<Term> {
         edits.extend(variations(node));
         edits.extend(other_variables(program, node));
     }
-    let mut programs: Vec<Term> = edits.into_iter().map(|edit| replace_nth(program, place, edit)).collect();
+    let mut programs: Vec<Term> =
+        edits.into_iter().map(|edit| replace_nth(program, place, edit)).collect();
     if let Some((head, _)) = node.as_definition() {
         programs.extend(formals::removals(program, head));
     }
@@ -47,18 +48,32 @@ pub(super) fn at(program: &Term, place: usize, effort: Effort) -> Vec<Term> {
 
 fn is_variadic(node: &Term) -> bool {
     use Form::*;
-    matches!(node.form, Program | Where | Block | For(_) | Case(_) | Actuals(_) | Act | Op(educt_semantics::op::Op::List))
+    matches!(
+        node.form,
+        Program
+            | Where
+            | Block
+            | For(_)
+            | Case(_)
+            | Actuals(_)
+            | Act
+            | Op(educt_semantics::op::Op::List)
+    )
 }
 
 /// The least constants, and the node's own operands.
 fn simpler(node: &Term) -> Vec<Term> {
     let mut edits = vec![Term::constant(0), Term::constant(1)];
     if let Form::Op(op) = node.form {
-        let constant = |t: &Term| if let Form::Const(value) = &t.form { Some(value.clone()) } else { None };
+        let constant =
+            |t: &Term| if let Form::Const(value) = &t.form { Some(value.clone()) } else { None };
         let operands: Option<Vec<Value>> = node.operands.iter().map(constant).collect();
-        let folded = operands.and_then(|values| op.apply(&values, &Meter::new(Budget::default())).ok());
+        let folded =
+            operands.and_then(|values| op.apply(&values, &Meter::new(Budget::default())).ok());
         // A list or a fraction would print as more than one node.
-        let is_atom = |v: &Value| !matches!(v, Value::List(_)) && !matches!(v, Value::Number(n) if !n.is_integer());
+        let is_atom = |v: &Value| {
+            !matches!(v, Value::List(_)) && !matches!(v, Value::Number(n) if !n.is_integer())
+        };
         edits.extend(folded.filter(is_atom).map(Term::constant));
     }
     edits.extend(node.operands.iter().filter(|t| t.as_definition().is_none()).cloned());
@@ -72,14 +87,22 @@ fn variations(node: &Term) -> Vec<Term> {
     edits.extend([2, -1, 3].map(Term::constant));
     match &node.form {
         Form::Const(Value::Number(n)) => {
-            let halved = Op::Div.apply(&[n.clone().into(), 2.into()], &Meter::new(Budget::default()));
+            let halved =
+                Op::Div.apply(&[n.clone().into(), 2.into()], &Meter::new(Budget::default()));
             let nearer = n - &(if n.is_negative() { -1 } else { 1 }).into();
-            edits.extend([(-n).into(), nearer.into()].into_iter().chain(halved).map(|v: Value| Term::constant(v)));
+            edits.extend(
+                [(-n).into(), nearer.into()]
+                    .into_iter()
+                    .chain(halved)
+                    .map(|v: Value| Term::constant(v)),
+            );
         }
         Form::Const(Value::Str(_)) => edits.extend(["", "a"].map(Term::constant)),
         Form::Op(_) => edits.extend([Op::Add, Op::Sub, Op::Eq].map(|op| with(Form::Op(op)))),
         Form::Switch(q) if q.len() > 1 => edits.extend((0..q.len()).map(|i| {
-            with(Form::Switch(q.iter().enumerate().filter(|(j, _)| *j != i).map(|(_, q)| *q).collect()))
+            with(Form::Switch(
+                q.iter().enumerate().filter(|(j, _)| *j != i).map(|(_, q)| *q).collect(),
+            ))
         })),
         _ => {}
     }
@@ -101,14 +124,23 @@ fn other_variables(program: &Term, node: &Term) -> Vec<Term> {
     let formals = formals.filter_map(Term::as_definition).flat_map(|(head, _)| &head.formals);
     let names = formals.chain(heads(program).map(|head| &head.name)).map(|x| x.text.clone());
     let is_call = matches!(node.form, Form::Call(_));
-    names.flat_map(|x| [Some(Term::name(x.clone())), is_call.then(|| Term::call(x, node.operands.clone()))]).flatten().collect()
+    names
+        .flat_map(|x| {
+            [Some(Term::name(x.clone())), is_call.then(|| Term::call(x, node.operands.clone()))]
+        })
+        .flatten()
+        .collect()
 }
 
 /// The body of the variable that `node` uses, with the arguments in place of the formals.
 fn inlined(program: &Term, node: &Term) -> Option<Term> {
     let name = node.form.variable()?;
-    let (head, body) = program.subterms().filter_map(Term::as_definition).find(|(head, _)| head.name.text == *name)?;
-    let argument = |x: &_| node.operands.get(head.formals.iter().position(|formal| formal.text == *x)?);
+    let (head, body) = program
+        .subterms()
+        .filter_map(Term::as_definition)
+        .find(|(head, _)| head.name.text == *name)?;
+    let argument =
+        |x: &_| node.operands.get(head.formals.iter().position(|formal| formal.text == *x)?);
     (head.formals.len() == node.operands.len()).then(|| substituted(body, argument))
 }
 
@@ -122,8 +154,13 @@ fn promotions(program: &Term, node: &Term, thorough: bool) -> Vec<Term> {
     for (head, body) in program.operands.iter().filter_map(Term::as_definition) {
         let parts = body.subterms().filter(|part| !part.operands.is_empty());
         let formal = |x: &_| head.formals.iter().any(|formal| formal.text == *x).then_some(&one);
-        let closed = parts.take(if thorough { usize::MAX } else { 1 }).map(|part| substituted(part, formal));
-        edits.extend(closed.map(|body| Term::define("result", [], body)).take(LARGEST_FOR_THOROUGH - edits.len()));
+        let closed =
+            parts.take(if thorough { usize::MAX } else { 1 }).map(|part| substituted(part, formal));
+        edits.extend(
+            closed
+                .map(|body| Term::define("result", [], body))
+                .take(LARGEST_FOR_THOROUGH - edits.len()),
+        );
     }
     edits
 }

@@ -15,15 +15,23 @@ pub(crate) fn canonical(program: &Term) -> Term {
 pub(super) fn pruned(program: &Term) -> Term {
     let ranks = ranks(program);
     rebuilt(program, &mut |mut term| {
-        term.operands.retain(|item| item.as_definition().is_none_or(|(head, _)| ranks.contains_key(&head.name.text)));
-        if term.form == Form::Where && term.operands.len() == 1 { term.operands.remove(0) } else { term }
+        term.operands.retain(|item| {
+            item.as_definition().is_none_or(|(head, _)| ranks.contains_key(&head.name.text))
+        });
+        if term.form == Form::Where && term.operands.len() == 1 {
+            term.operands.remove(0)
+        } else {
+            term
+        }
     })
 }
 
 /// `program` with the definitions of each scope in the order of their first use.
 pub(super) fn ordered(program: &Term) -> Term {
     let ranks = ranks(program);
-    let rank = |item: &Term| Some(ranks.get(&item.as_definition()?.0.name.text).copied().unwrap_or(usize::MAX));
+    let rank = |item: &Term| {
+        Some(ranks.get(&item.as_definition()?.0.name.text).copied().unwrap_or(usize::MAX))
+    };
     rebuilt(program, &mut |mut term| {
         match term.form {
             Form::Where => term.operands.sort_by_key(rank),
@@ -39,7 +47,8 @@ pub(super) fn ordered(program: &Term) -> Term {
 fn ranks(program: &Term) -> FxHashMap<&Name, usize> {
     let mut bodies = FxHashMap::<&Name, Vec<&Term>>::default();
     let mut ranks = FxHashMap::default();
-    let mut pending: Vec<&Term> = program.operands.iter().filter(|item| item.as_definition().is_none()).collect();
+    let mut pending: Vec<&Term> =
+        program.operands.iter().filter(|item| item.as_definition().is_none()).collect();
     for (head, body) in program.subterms().filter_map(Term::as_definition) {
         bodies.entry(&head.name.text).or_default().push(body);
         if head.name.text == "result" {
@@ -52,7 +61,8 @@ fn ranks(program: &Term) -> FxHashMap<&Name, usize> {
             ranks.insert(name, ranks.len());
             pending.extend(bodies.get(name).into_iter().flatten());
         }
-        pending.extend(term.operands.iter().rev().filter(|operand| operand.as_definition().is_none()));
+        pending
+            .extend(term.operands.iter().rev().filter(|operand| operand.as_definition().is_none()));
     }
     ranks
 }
@@ -103,7 +113,8 @@ impl Renaming {
     fn visit(&mut self, term: &mut Term) {
         let heads = term.operands.iter().filter_map(|item| Some(item.as_definition()?.0));
         let supply = |nullary| if nullary { Supply::Nullary } else { Supply::Function };
-        let mut binders: Vec<_> = heads.map(|h| (h.name.text.clone(), supply(h.formals.is_empty()))).collect();
+        let mut binders: Vec<_> =
+            heads.map(|h| (h.name.text.clone(), supply(h.formals.is_empty()))).collect();
         if let Form::Define(head) = &mut term.form {
             self.rename(&mut head.name.text);
             binders.extend(head.formals.iter().map(|x| (x.text.clone(), Supply::Formal)));

@@ -43,7 +43,8 @@ impl Generator<'_, '_, '_> {
     /// Defines a function, or several that call each other, and gives the name of the first.
     pub(super) fn function(&mut self, signature: &Rc<Signature>) -> Name {
         let descent = self.descent(signature);
-        let size = if descent.is_some() && self.budget > 0 && self.choices.chance(1, 3) { 2 } else { 1 };
+        let size =
+            if descent.is_some() && self.budget > 0 && self.choices.chance(1, 3) { 2 } else { 1 };
         let group: Vec<Name> = (0..size).map(|_| self.fresh("f")).collect();
         for (name, next) in group.iter().zip(group.iter().cycle().skip(1)) {
             let formals = self.formals(signature);
@@ -53,7 +54,11 @@ impl Generator<'_, '_, '_> {
             });
         }
         let ty = Type::Function(signature.clone());
-        self.globals.extend(group.iter().map(|name| Variable { name: name.clone(), ty: ty.clone(), used: true }));
+        self.globals.extend(group.iter().map(|name| Variable {
+            name: name.clone(),
+            ty: ty.clone(),
+            used: true,
+        }));
         group[0].clone()
     }
 
@@ -93,7 +98,9 @@ impl Generator<'_, '_, '_> {
     fn using_the_rest(&mut self, mut body: Term, sort: Sort) -> Term {
         for i in 0..self.scope.formals.len() {
             let Variable { name, ty, used } = self.scope.formals[i].clone();
-            let Some(yields) = ty.yields().filter(|_| !used && self.choices.chance(15, 16)) else { continue };
+            let Some(yields) = ty.yields().filter(|_| !used && self.choices.chance(15, 16)) else {
+                continue;
+            };
             self.scope.formals[i].used = true;
             let usage = match &ty {
                 Type::Function(signature) => self.call(name, signature, 3),
@@ -114,7 +121,11 @@ impl Generator<'_, '_, '_> {
                 let smaller = binary(Op::Sub, x.clone(), Term::constant(1));
                 (binary(Op::Le, x.clone(), Term::constant(0)), smaller, x)
             }
-            Descent::Tail(_) => (binary(Op::Eq, x.clone(), nil()), Term::op(Op::Tl, [x.clone()]), Term::op(Op::Hd, [x])),
+            Descent::Tail(_) => (
+                binary(Op::Eq, x.clone(), nil()),
+                Term::op(Op::Tl, [x.clone()]),
+                Term::op(Op::Hd, [x]),
+            ),
         };
         let mut step = self.recursive_call(next, position, &smaller);
         let base = match self.choices.below(8) {
@@ -122,7 +133,9 @@ impl Generator<'_, '_, '_> {
             0..=2 => self.body(sort),
             shape => {
                 let (extra, extra_sort) = match shape {
-                    3 if matches!(descent, Descent::CountDown(_)) => (self.recursive_call(next, position, &smaller), sort),
+                    3 if matches!(descent, Descent::CountDown(_)) => {
+                        (self.recursive_call(next, position, &smaller), sort)
+                    }
                     4 | 5 => (current, Sort::Int),
                     _ => (self.term(Sort::Int, 3), Sort::Int),
                 };
@@ -166,7 +179,11 @@ impl Generator<'_, '_, '_> {
         let one_more = |term| binary(Op::Add, term, Term::constant(1));
         let name = self.fresh("w");
         if may_cycle && !(may_loop && self.choices.chance(1, 3)) {
-            self.definitions.push(Term::define(name.clone(), [], one_more(Term::name(name.clone()))));
+            self.definitions.push(Term::define(
+                name.clone(),
+                [],
+                one_more(Term::name(name.clone())),
+            ));
             return Term::name(name);
         }
         if !may_loop {

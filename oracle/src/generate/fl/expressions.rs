@@ -60,7 +60,9 @@ impl Generator<'_, '_, '_> {
 
     /// A finished definition whose type is `wanted`, and that no formal shadows.
     fn global(&mut self, wanted: impl Fn(&Type) -> bool) -> Option<Variable> {
-        let visible = |global: &&Variable| wanted(&global.ty) && self.scope.formals.iter().all(|x| x.name != global.name);
+        let visible = |global: &&Variable| {
+            wanted(&global.ty) && self.scope.formals.iter().all(|x| x.name != global.name)
+        };
         self.choices.pick_from(self.globals.iter().filter(visible)).cloned()
     }
 
@@ -109,7 +111,8 @@ impl Generator<'_, '_, '_> {
     pub(super) fn call(&mut self, name: Name, signature: &Signature, size: usize) -> Term {
         const LARGEST_REPEATED: usize = 8;
         let share = size.saturating_sub(1) / signature.parameters.len();
-        let arguments: Vec<_> = signature.parameters.iter().map(|ty| self.argument(ty, share)).collect();
+        let arguments: Vec<_> =
+            signature.parameters.iter().map(|ty| self.argument(ty, share)).collect();
         let call = Term::call(name, arguments);
         if size <= LARGEST_REPEATED && self.choices.chance(1, 2) {
             self.scope.calls.push((signature.result, call.clone()));
@@ -123,8 +126,12 @@ impl Generator<'_, '_, '_> {
             Type::Function(signature) => Term::name(self.function_name(signature)),
             Type::Counter => match self.choices.below(6) {
                 0..=3 => Term::constant(self.choices.pick(&[1, 2, 2, 3, 0])),
-                4 if self.swarm.has(Feature::Div) => binary(Op::Mod, self.term(Sort::Int, 1), Term::constant(3)),
-                _ => self.formal(|known| known == ty).map_or(Term::constant(2), |n| Term::name(n.name)),
+                4 if self.swarm.has(Feature::Div) => {
+                    binary(Op::Mod, self.term(Sort::Int, 1), Term::constant(3))
+                }
+                _ => self
+                    .formal(|known| known == ty)
+                    .map_or(Term::constant(2), |n| Term::name(n.name)),
             },
             Type::Unneeded => match self.formal(|known| known == ty) {
                 Some(formal) => Term::name(formal.name),

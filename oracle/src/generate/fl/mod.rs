@@ -104,19 +104,22 @@ impl Generator<'_, '_, '_> {
         // A second call of a function is what makes its labels matter.
         let known = self.globals.iter().filter(|global| global.ty.order() == order);
         let again = self.choices.pick_from(known).cloned();
-        let (name, signature) = match again.filter(|_| self.budget == 0 || self.choices.chance(2, 3)) {
-            Some(Variable { name, ty: Type::Function(signature), .. }) => (name, signature),
-            _ => {
-                let signature = self.signature(order, None);
-                (self.function(&signature), signature)
-            }
-        };
+        let (name, signature) =
+            match again.filter(|_| self.budget == 0 || self.choices.chance(2, 3)) {
+                Some(Variable { name, ty: Type::Function(signature), .. }) => (name, signature),
+                _ => {
+                    let signature = self.signature(order, None);
+                    (self.function(&signature), signature)
+                }
+            };
         (self.call(name, &signature, 6), signature.result)
     }
 
     /// A signature of exactly this order, at least 1.
     fn signature(&mut self, order: usize, result: Option<Sort>) -> Rc<Signature> {
-        let fits = |known: &&Rc<Signature>| known.order() == order && result.is_none_or(|sort| sort == known.result);
+        let fits = |known: &&Rc<Signature>| {
+            known.order() == order && result.is_none_or(|sort| sort == known.result)
+        };
         if let Some(known) = self.choices.pick_from(self.signatures.iter().filter(fits)).cloned()
             && self.choices.chance(3, 5)
         {

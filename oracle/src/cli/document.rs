@@ -1,0 +1,248 @@
+//! A source file: its text, its language, and what its comments say.
+
+use super::decode::decode;
+use super::options::{Input, Reading, parse_input};
+use super::output::remark;
+use crate::{Error, Program};
+use educt_semantics::diagnostic::{Checked, Diagnostic, Span};
+use educt_semantics::language::Language;
+use educt_semantics::limits::{Limits, Strictness};
+use educt_semantics::outcome::{Outcome, Reason};
+use educt_semantics::syntax::{self, Term};
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+pub(crate) struct Document {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) language: Language,
+    inputs: Vec<Input>,
+    strictness: Strictness,
+    limits: Limits,
+}
+
+/// The language that the extension of `path` names.
+pub(super) fn language_of(path: &Path) -> Option<Language> {
+    path.extension()?.to_str()?.parse().ok()
+}
+
+/// The program files under `path`, in order, or `path` itself if it is not a folder.
+pub(super) fn files_under(path: &Path) -> Result<Vec<PathBuf>, Error> {
+    if !path.is_dir() {
+        return Ok(vec![path.into()]);
+    }
+    let is_shown = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let mut files = Vec::new();
+    for entry in walkdir::WalkDir::new(path)
+        .follow_links(true)
+        .sort_by_file_name()
+        .into_iter()
+        .filter_entry(is_shown)
+    {
+        let entry =
+            entry.map_err(|error| Error::plain(format!("cannot read a folder: {error}")))?;
+        if entry.file_type().is_file() && language_of(entry.path()).is_some() {
+            files.push(entry.into_path());
+        }
+    }
+    Ok(files)
+}
+
+impl Document {
+    pub(crate) fn new(name: &str, text: &str, language: Language) -> Self {
+        let (inputs, strictness, limits) = Default::default();
+        Self { name: name.into(), text: text.into(), language, inputs, strictness, limits }
+    }
+
+    /// Reads a file, or standard input if `path` is `-`.
+    pub(super) fn read(path: &Path, reading: &Reading) -> Result<Self, Error> {
+        let is_stdin = path == Path::new("-");
+        let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
+        let unreadable = |error| Error::plain(format!("cannot read {name}: {error}"));
+        let source: Box<dyn Read> = match is_stdin {
+            true => Box::new(std::io::stdin()),
+            false if path.is_dir() => {
+                return Err(Error::plain(format!("{name} is a folder"))
+                    .with_hint("`educt check` takes folders"));
+            }
+            false => Box::new(std::fs::File::open(path).map_err(unreadable)?),
+        };
+        let language = reading.lang.or_else(|| language_of(path)).ok_or_else(|| {
+            Error::plain(format!("cannot tell the language of {name}")).with_hint(
+                "give `--lang`, or end the file's name in .fl, .il, .nvil, .iswum, .de or .cid",
+            )
+        })?;
+        let limits = reading.limits();
+        let mut bytes = Vec::new();
+        source
+            .take(limits.file_size.saturating_add(1))
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)?;
+        limits.admit_file(bytes.len()).map_err(|refusal| Error::from(refusal).in_file(&name))?;
+        let decoded = decode(&bytes).map_err(|error| error.in_file(&name))?;
+        let is_in_comments = |text| {
+            syntax::comments(text).map(|(c, _)| non_ascii(c)).sum::<usize>() == non_ascii(text)
+        };
+        if decoded.guessed && !is_in_comments(&decoded.text) {
+            remark(format_args!(
+                "warning: {name} is not UTF-8, so it is read as Windows-1252; if that is wrong, save it as UTF-8"
+            ));
+        }
+        let strictness = if reading.strict { Strictness::Strict } else { Strictness::Lenient };
+        Ok(Self {
+            name,
+            text: decoded.text,
+            language,
+            inputs: reading.input.clone(),
+            strictness,
+            limits,
+        })
+    }
+
+    /// The program, closed by its inputs.
+    pub(crate) fn program(&self) -> Result<Program, Error> {
+        self.closed_by(&[])
+    }
+
+    /// The program, closed by its inputs and by `more`.
+    pub(super) fn closed_by(&self, more: &[Input]) -> Result<Program, Error> {
+        self.build(more, syntax::refuse_free_names)
+    }
+
+    /// The program, in which an input with no value stays free.
+    pub(super) fn open_program(&self) -> Result<Program, Error> {
+        self.build(&[], |_, _| Ok(()))
+    }
+
+    fn build(
+        &self,
+        more: &[Input],
+        admit: fn(&Term, Language) -> Checked<()>,
+    ) -> Result<Program, Error> {
+        let mut inputs = Vec::new();
+        for (text, span) in self.comments("input") {
+            inputs.push(parse_input(text).map_err(|why| self.error(&Diagnostic::at(span, why)))?);
+        }
+        inputs.extend(more.iter().chain(&self.inputs).cloned());
+        let read = |language| {
+            let mut term = syntax::parse(&self.text, language, &self.limits)?;
+            // The last value given for a name is the one that counts.
+            let value =
+                |x: syntax::Ident| inputs.iter().rfind(|(name, _)| *name == x.text).cloned();
+            if !inputs.is_empty() {
+                let needed: Vec<_> =
+                    syntax::free_names(&term, language).into_iter().filter_map(value).collect();
+                syntax::close(&mut term, language, &needed);
+            }
+            admit(&term, language)?;
+            Program::check(term, language, self.strictness, &self.limits)
+        };
+        read(self.language).map_err(|refusal| self.error(&self.with_language_hint(refusal)))
+    }
+
+    /// Points out a file that is a program of another language than its extension says.
+    fn with_language_hint(&self, refusal: Diagnostic) -> Diagnostic {
+        let is_program = |&language: &Language| {
+            let term = syntax::parse(&self.text, language, &self.limits);
+            // Any equations at all are a Cid block, so it takes more to suggest Cid.
+            let is_telling = |term: &Term| {
+                language != Language::Cid || self.text.contains(['{']) || term.operands.len() > 1
+            };
+            term.is_ok_and(|term| {
+                is_telling(&term)
+                    && Program::check(term, language, Strictness::Lenient, &self.limits).is_ok()
+            })
+        };
+        const LONGEST_RETRIED: usize = 1 << 20;
+        let candidates = [
+            self.language,
+            Language::Fl,
+            Language::Nvil,
+            Language::Il,
+            Language::De,
+            Language::Iswum,
+            Language::Cid,
+        ];
+        match candidates.into_iter().filter(|_| self.text.len() <= LONGEST_RETRIED).find(is_program)
+        {
+            Some(other) if other != self.language => {
+                let (this, extension) = (self.language, other.extension());
+                let earlier = refusal
+                    .hint
+                    .as_ref()
+                    .filter(|hint| hint.contains("result"))
+                    .map(|hint| format!("{hint}. Or, "));
+                let earlier = earlier.unwrap_or_default();
+                refusal.hint(format!("{earlier}this reads as {other}, not {this}: name it *.{extension}, or give `--lang {extension}`"))
+            }
+            _ => refusal,
+        }
+    }
+
+    /// Refuses an `--input` that the program does not have, which is most often a misspelling.
+    pub(super) fn refuse_idle_inputs(&self) -> Result<(), Error> {
+        let parsed = self
+            .inputs
+            .first()
+            .and_then(|_| syntax::parse(&self.text, self.language, &self.limits).ok());
+        let Some(free) = parsed.map(|term| syntax::free_names(&term, self.language)) else {
+            return Ok(());
+        };
+        match self.inputs.iter().find(|(name, _)| free.iter().all(|x| x.text != *name)) {
+            None => Ok(()),
+            Some((name, _)) => {
+                let refusal = Diagnostic::new(format!("`{name}` is not an input of the program"))
+                    .hint("an input is a name that an FL, IL, NVIL, Iswum or DE program uses and does not define");
+                Err(self.error(&refusal.suggest(name, free.iter().map(|x| x.text.as_str()))))
+            }
+        }
+    }
+
+    /// What follows `key:` in each comment that starts with it.
+    fn comments<'a>(&'a self, key: &'a str) -> impl Iterator<Item = (&'a str, Span)> {
+        syntax::comments(&self.text).filter_map(move |(comment, span)| {
+            let (found, rest) = comment.split_once(':')?;
+            found.trim().eq_ignore_ascii_case(key).then(|| (rest.trim(), span))
+        })
+    }
+
+    /// Whether the file says `expect: refused`.
+    pub(super) fn expects_refusal(&self) -> bool {
+        self.comments("expect").any(|(text, _)| text == "refused")
+    }
+
+    /// The outcome in the file's `expect:` comment.
+    pub(crate) fn expected_outcome(&self) -> Result<Option<Outcome>, Error> {
+        let mut comments = self.comments("expect");
+        let Some((text, span)) = comments.next() else { return Ok(None) };
+        if let Some((_, second)) = comments.next() {
+            return Err(self.error(
+                &Diagnostic::at(second, "the file has two `expect:` comments").label(span, ""),
+            ));
+        }
+        syntax::parse_outcome(text, &self.limits).map(Some).map_err(|why| {
+            let refusal = Diagnostic::at(span, format!("this is not an outcome: {why}"));
+            self.error(
+                &refusal.hint("expect a value, `undefined`, `error`, `unknown` or `refused`"),
+            )
+        })
+    }
+
+    /// Why and where an evaluator got stuck.
+    pub(crate) fn locate(&self, reason: &Reason) -> Error {
+        let places = [reason.span, reason.other_span].into_iter().flatten();
+        self.error(
+            &places.fold(Diagnostic::new(reason.message.clone()), |d, span| d.label(span, "")),
+        )
+    }
+
+    pub(crate) fn error(&self, diagnostic: &Diagnostic) -> Error {
+        Error::new(diagnostic, &self.text).in_file(&self.name)
+    }
+}
+
+fn non_ascii(text: &str) -> usize {
+    text.chars().filter(|c| !c.is_ascii() && !c.is_whitespace()).count()
+}

@@ -1,0 +1,205 @@
+//! `educt fuzz`
+
+use super::document::files_under;
+use super::options::{self, Features, Reading, Spending, Subjects};
+use super::output::{self, Output, painted};
+use super::{Document, Ending, Status, junit, process};
+use crate::campaign::{Plan, Progress, Replay, Shard, identity};
+use crate::evaluator::Allowance;
+use crate::{Campaign, Error, Report, Target};
+use educt_semantics::language::Language;
+use std::collections::BTreeSet;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Generate programs, cross-check them, and shrink and save each finding
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  educt fuzz
+  educt fuzz --lang fl --seed 1 --count 100000
+  educt fuzz --against './mine {}' --profile int64 --max-findings 1
+  educt fuzz --against 'runghc {}' --emit haskell --time 1min
+  educt fuzz --optimizer './opt {}' --lang iswum
+  educt fuzz --seed 1 --count 1M --shard 3/8 --report shard-3.json")]
+pub(super) struct Fuzz {
+    /// The languages to generate [default: all; with an external command, one that suits it]
+    #[arg(long, value_name = "L", value_delimiter = ',', value_parser = options::languages(), ignore_case = true)]
+    lang: Vec<Language>,
+
+    /// With a program's index, the seed fixes that program [default: random; 0 with --shard]
+    #[arg(long, value_name = "S")]
+    seed: Option<u64>,
+
+    /// Check N programs, over all shards together
+    #[arg(long, value_name = "N", value_parser = options::count)]
+    count: Option<u64>,
+
+    /// Check programs for this long, such as 30s [default: 5s]
+    #[arg(long, value_name = "TIME", value_parser = options::duration, conflicts_with = "count")]
+    time: Option<Duration>,
+
+    /// The index of the first program
+    #[arg(long, value_name = "I", default_value_t = 0)]
+    start: u64,
+
+    /// The number of threads [default: one for each core]
+    #[arg(long, short, value_name = "J")]
+    jobs: Option<NonZeroUsize>,
+
+    /// Check only part I of N, counted from 1; `educt merge` joins the parts' reports
+    #[arg(long, value_name = "I/N")]
+    shard: Option<Shard>,
+
+    /// Where findings are saved
+    #[arg(long, value_name = "DIR", default_value = "findings")]
+    out: PathBuf,
+
+    /// Stop after N different findings
+    #[arg(long, value_name = "N")]
+    max_findings: Option<NonZeroUsize>,
+
+    /// Findings that are known, as files or folders of them; they do not fail the campaign
+    #[arg(long, value_name = "PATH")]
+    known: Vec<PathBuf>,
+
+    #[command(flatten)]
+    reports: Reports,
+
+    #[command(flatten)]
+    subjects: Subjects,
+
+    #[command(flatten)]
+    features: Features,
+
+    #[command(flatten)]
+    spending: Spending,
+}
+
+// Where a campaign's report goes, besides standard output.
+#[derive(clap::Args)]
+pub(super) struct Reports {
+    /// Write the JSON report to a file
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+
+    /// Write a JUnit report
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+}
+
+impl Reports {
+    pub(super) fn deliver(&self, report: &Report, output: &Output) -> Ending {
+        let status = match (report.failed(), report.passed()) {
+            (true, _) => Status::Disagreed,
+            (_, true) => Status::Success,
+            _ => Status::Inconclusive,
+        };
+        let summary =
+            || report.to_string().replace(&report.verdict(), &painted(status, report.verdict()));
+        // Each is attempted whatever becomes of the others, so that a long campaign is not lost.
+        let deliveries = [
+            output.result(summary, || report),
+            self.report
+                .iter()
+                .try_for_each(|path| output::write_file(path, &(output::to_json(report)? + "\n"))),
+            self.junit
+                .iter()
+                .try_for_each(|path| output::write_file(path, &junit::campaign(report, status))),
+        ];
+        let errors: Vec<_> = deliveries.into_iter().filter_map(Result::err).collect();
+        errors.iter().for_each(output::complain);
+        Ok(if errors.is_empty() { status } else { status.max(Status::BadInput) })
+    }
+}
+
+impl Fuzz {
+    fn languages(&self) -> Vec<Language> {
+        match self.subjects.emit {
+            _ if !self.lang.is_empty() => {
+                BTreeSet::from_iter(self.lang.iter().copied()).into_iter().collect()
+            }
+            Some(Target::De | Target::Fl) => vec![Language::Iswum],
+            Some(Target::Cid | Target::Prolog) => vec![Language::Cid],
+            _ if self.subjects.is_external() => vec![Language::Fl],
+            _ => Language::ALL.into(),
+        }
+    }
+
+    fn known_findings(&self) -> Result<BTreeSet<String>, Error> {
+        let files = self
+            .known
+            .iter()
+            .map(|path| files_under(path))
+            .collect::<Result<Vec<_>, _>>()?
+            .concat();
+        files
+            .iter()
+            .map(|file| Ok(identity(&Document::read(file, &Reading::default())?.program()?)))
+            .collect()
+    }
+
+    fn campaign(&self) -> Result<Campaign, Error> {
+        const DEFAULT_TIME: Duration = Duration::from_secs(5);
+        let (languages, profile) = (self.languages(), self.features.profile());
+        let replay = Replay {
+            panel: self.subjects.replay() + &self.spending.replay(),
+            profile: self.features.replay(),
+        };
+        let usual = Campaign::new(languages[0]);
+        Ok(Campaign {
+            known: self.known_findings()?,
+            panel: Some(self.subjects.panel(
+                &languages,
+                &profile,
+                self.spending.apply(Allowance::campaign()),
+            )?),
+            plan: Plan {
+                seed: self.seed.unwrap_or_else(|| {
+                    if self.shard.is_some() { 0 } else { fastrand::u32(..).into() }
+                }),
+                start: self.start,
+                count: self.count,
+                options: format!("{}{}", replay.profile, replay.panel).trim().into(),
+                ..Plan::new(languages)
+            },
+            profile,
+            shard: self.shard.unwrap_or(Shard::WHOLE),
+            time: self.time.or(self.count.is_none().then_some(DEFAULT_TIME)),
+            jobs: self.jobs.map_or(usual.jobs, usize::from),
+            max_findings: self.max_findings.map(usize::from),
+            out: Some(self.out.clone()),
+            replay: Some(replay),
+            interrupt: Some(process::interrupt_flag()),
+        })
+    }
+
+    pub(super) fn execute(self, output: &Output) -> Ending {
+        let campaign = self.campaign()?;
+        let bar = output::progress_bar(
+            self.count.map(|count| count.div_ceil(campaign.shard.of)),
+            "programs",
+        );
+        let is_shown = !bar.is_hidden();
+        let report = campaign.watch(&|progress| match progress {
+            Progress::Checked if is_shown => bar.inc(1),
+            Progress::Checked => {}
+            Progress::Found(finding) => {
+                let place = finding
+                    .file
+                    .as_ref()
+                    .map(|file| format!(": {}", file.display()))
+                    .unwrap_or_default();
+                bar.suspend(|| {
+                    output::remark(format_args!(
+                        "found a {}-node program ({}){place}",
+                        finding.nodes, finding.kind
+                    ))
+                });
+            }
+        });
+        bar.finish_and_clear();
+        self.reports.deliver(&report, output)
+    }
+}

@@ -1,0 +1,140 @@
+//! The `educt` command: one file for each subcommand, and what they share.
+
+mod check;
+mod decode;
+mod document;
+mod external;
+mod fuzz;
+mod generate;
+mod junit;
+mod laws;
+mod merge;
+mod mutants;
+mod options;
+mod output;
+mod paper;
+mod process;
+mod reduce;
+mod run;
+mod translate;
+mod validate;
+
+pub(crate) use document::Document;
+pub(crate) use output::escape_markup;
+
+use crate::Error;
+use clap::{CommandFactory, Parser, Subcommand};
+use output::Output;
+use std::process::ExitCode;
+
+/// Reference semantics and a verification suite for intensional compilation
+#[derive(Parser)]
+#[command(name = "educt", version, after_help = EXAMPLES, max_term_width = 100)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+
+    /// Print the result as one JSON document
+    #[arg(long, global = true)]
+    json: bool,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  educt fuzz                         cross-check every evaluator on generated programs
+  educt paper                        reproduce the papers' examples
+  educt run apply.fl                 print a program's outcome
+  educt translate apply.fl --steps   show each stage of its translation
+  educt fuzz --against './mine {}'   test your own compiler
+
+Exit status: 0 definite or agreed, 1 disagreed, 2 bad input or usage, 3 inconclusive.";
+
+#[derive(Subcommand)]
+enum Command {
+    Run(run::Run),
+    Check(check::Check),
+    Translate(translate::Translate),
+    Fuzz(fuzz::Fuzz),
+    Generate(generate::Generate),
+    Validate(validate::Validate),
+    Reduce(reduce::Reduce),
+    Merge(merge::Merge),
+    Paper(paper::Paper),
+    Laws(laws::Laws),
+    Mutants(mutants::Mutants),
+    /// Print a script that completes educt's arguments in a shell
+    #[command(
+        after_help = "Examples:\n  educt completions bash > ~/.local/share/bash-completion/completions/educt"
+    )]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// How a command ends. Of several, the greatest stands for all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Success,
+    Inconclusive,
+    BadInput,
+    Disagreed,
+}
+
+impl Status {
+    /// Its name as the verdict of a comparison.
+    fn verdict(self) -> &'static str {
+        match self {
+            Self::Success => "agreed",
+            Self::Inconclusive => "inconclusive",
+            Self::BadInput => "refused",
+            Self::Disagreed => "disagreed",
+        }
+    }
+}
+
+/// An error means bad input or usage.
+type Ending = Result<Status, Error>;
+
+impl Command {
+    fn execute(self, output: &Output) -> Ending {
+        match self {
+            Self::Run(command) => command.execute(output),
+            Self::Check(command) => command.execute(output),
+            Self::Translate(command) => command.execute(output),
+            Self::Fuzz(command) => command.execute(output),
+            Self::Generate(command) => command.execute(output),
+            Self::Validate(command) => command.execute(output),
+            Self::Reduce(command) => command.execute(output),
+            Self::Merge(command) => command.execute(output),
+            Self::Paper(command) => command.execute(output),
+            Self::Laws(command) => command.execute(output),
+            Self::Mutants(command) => command.execute(output),
+            Self::Completions { shell } => {
+                let mut script = Vec::new();
+                clap_complete::generate(shell, &mut Arguments::command(), "educt", &mut script);
+                let script = String::from_utf8_lossy(&script);
+                output.result(|| script.trim_end(), || serde_json::json!({ "script": script }))?;
+                Ok(Status::Success)
+            }
+        }
+    }
+}
+
+/// Runs the command line.
+pub fn main() -> ExitCode {
+    // Only reserved. Recursion that outgrows it moves to the heap, which is slower at the border.
+    const STACK_BYTES: usize = 64 << 20;
+    let Arguments { command, json } = Arguments::parse();
+    let output = Output::new(json);
+    let status = stacker::grow(STACK_BYTES, || command.execute(&output)).unwrap_or_else(|error| {
+        output.failure(&error);
+        Status::BadInput
+    });
+    ExitCode::from(match status {
+        Status::Success => 0,
+        Status::Disagreed => 1,
+        Status::BadInput => 2,
+        Status::Inconclusive => 3,
+    })
+}

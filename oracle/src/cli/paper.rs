@@ -1,0 +1,98 @@
+//! `educt paper`
+
+use super::options::selected;
+use super::output::{Output, painted, side_by_side};
+use super::{Ending, Status};
+use crate::paper::{self, Claim};
+use serde_json::json;
+
+/// Reproduce the papers' examples, with what each paper prints beside our result
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  educt paper
+  educt paper apply
+  educt paper yaghi
+  educt paper apply --source > apply.fl")]
+pub(super) struct Paper {
+    /// An example, or part of a citation; it is then shown in full [default: all, in brief]
+    name: Option<String>,
+
+    /// Only print the example's program
+    #[arg(long, requires = "name")]
+    source: bool,
+}
+
+fn status(reproduced: bool) -> Status {
+    if reproduced { Status::Success } else { Status::Disagreed }
+}
+
+fn mark(claim: &Claim) -> String {
+    painted(status(claim.reproduced), if claim.reproduced { "same   " } else { "DIFFERS" })
+}
+
+/// One line, which shows both results if they are short enough.
+fn brief(claim: &Claim) -> String {
+    let said = claim.ours.lines().filter_map(|line| Some(line.split_once(" gave ")?.1));
+    let ours = said.min_by_key(|outcome| *outcome != claim.paper).unwrap_or(&claim.ours);
+    let is_short = !claim.paper.contains('\n') && !ours.contains('\n');
+    let both =
+        if is_short { format!(": paper {}, ours {ours}", claim.paper) } else { String::new() };
+    format!("  {} {}{both}", mark(claim), claim.what)
+}
+
+fn full(claim: &Claim) -> String {
+    format!(
+        "\n  {} {}\n{}",
+        mark(claim),
+        claim.what,
+        side_by_side(["paper", &claim.paper], ["ours", &claim.ours])
+    )
+}
+
+impl Paper {
+    pub(super) fn execute(self, output: &Output) -> Ending {
+        let examples =
+            selected(paper::all(), self.name.as_slice(), "example", |e| [e.name, e.citation])?;
+        if self.source {
+            let text = examples[0].source.text();
+            output.result(|| text.trim_end(), || json!({ "program": text }))?;
+            return Ok(Status::Success);
+        }
+        let (mut records, mut total, mut same) = (Vec::new(), 0, 0);
+        for example in &examples {
+            let claims = (example.claims)(example.source)?;
+            output.text(format_args!("{} ({})", example.name, example.citation))?;
+            if self.name.is_some() {
+                output.text(format_args!(
+                    "\n    {}",
+                    example.source.lines().replace('\n', "\n    ")
+                ))?;
+            }
+            for claim in &claims {
+                output.text(if self.name.is_some() || !claim.reproduced {
+                    full(claim)
+                } else {
+                    brief(claim)
+                })?;
+            }
+            output.text("")?;
+            total += claims.len();
+            same += claims.iter().filter(|claim| claim.reproduced).count();
+            records.push(
+                json!({ "name": example.name, "citation": example.citation, "claims": claims }),
+            );
+        }
+        let status = status(same == total);
+        output.result(
+            || {
+                format!(
+                    "{}: {same} of {total} results are as the papers have them",
+                    painted(status, status.verdict())
+                )
+            },
+            || json!({ "verdict": status.verdict(), "examples": records }),
+        )?;
+        Ok(status)
+    }
+}

@@ -1,0 +1,90 @@
+//! `educt reduce`
+
+use super::options::{Features, Reading, Spending, Subjects};
+use super::output::{Output, remark};
+use super::{Document, Ending, Status, process};
+use crate::cross_check::Attendance;
+use crate::evaluator::{Fuel, Standing};
+use crate::verdict::Verdict;
+use crate::{Error, Finding};
+use serde_json::json;
+use std::path::PathBuf;
+use std::sync::atomic::Ordering::Relaxed;
+
+/// Print the smallest program found that fails in the same way
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  educt reduce big.fl --against './mine {}' > small.fl
+  educt reduce big.nvil --optimizer './opt {}'")]
+pub(super) struct Reduce {
+    /// The program that fails, or - for standard input
+    file: PathBuf,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    spending: Spending,
+
+    #[command(flatten)]
+    subjects: Subjects,
+
+    #[command(flatten)]
+    features: Features,
+}
+
+impl Reduce {
+    pub(super) fn execute(self, output: &Output) -> Ending {
+        let document = Document::read(&self.file, &self.reading)?;
+        document.refuse_idle_inputs()?;
+        let (program, profile) = (document.program()?, self.features.profile());
+        if !profile.admits(&program) {
+            return Err(Error::plain("the program is outside the profile").in_file(&document.name));
+        }
+        let mut panel = self.subjects.panel(
+            &[program.language()],
+            &profile,
+            self.spending.allowance(&self.reading),
+        )?;
+        let examination = panel.examine(&program, Attendance::All, None);
+        let Verdict::Disagreed(dissent) = examination.verdict else {
+            let status = if matches!(examination.verdict, Verdict::Agreed) {
+                Status::Success
+            } else {
+                Status::Inconclusive
+            };
+            remark(format_args!(
+                "{}: no evaluator is at fault on {}, so there is nothing to reduce",
+                status.verdict(),
+                document.name
+            ));
+            if output.is_json() {
+                output.result(
+                    String::new,
+                    || json!({ "verdict": status.verdict(), "finding": null }),
+                )?;
+            }
+            return Ok(status);
+        };
+        // Many edits make a program run for ever, and those should not each burn the whole budget.
+        if panel.allowance.fuel == Fuel::Ample {
+            let finished =
+                examination.testimonies.iter().filter(|t| t.definite().is_some()).map(|t| t.steps);
+            panel.allowance.fuel = Fuel::Fixed(
+                finished.fold(Standing::SUBJECT.campaign_fuel, u64::max).saturating_mul(4),
+            );
+        }
+        let interrupted = process::interrupt_flag();
+        let finding = Finding::new(&panel, &program, &examination.testimonies, dissent);
+        let finding =
+            finding.shrunk(&panel, &program, dissent, &profile, || interrupted.load(Relaxed));
+        let finding = Finding { occurrences: 0, ..finding };
+        remark(format_args!("reduced from {} nodes to {}", program.size(), finding.nodes));
+        output.result(
+            || finding.to_string().trim_end().to_owned(),
+            || json!({ "verdict": "disagreed", "finding": finding }),
+        )?;
+        Ok(Status::Disagreed)
+    }
+}

@@ -1,0 +1,123 @@
+//! `educt run`
+
+use super::options::{self, Reading, Spending};
+use super::output::{self, Output, remark};
+use super::{Document, Ending, Status};
+use crate::cross_check::evaluate;
+use crate::evaluator::standing;
+use crate::{Error, Evaluator, Program, evaluators};
+use educt_semantics::budget::Meter;
+use educt_semantics::observation::Observation;
+use educt_semantics::outcome::Outcome;
+use serde_json::json;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// Print a program's outcome: a value, `undefined`, `error` or `unknown`
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  educt run apply.fl
+  educt run fibb.iswum --input N=10
+  educt run apply.fl --with eduction --trace --stats
+  echo 'result = 6 * 7' | educt run - --lang fl")]
+pub(super) struct Run {
+    /// The program, or - for standard input
+    file: PathBuf,
+
+    /// denotational, synchronic, eduction, rewrite, operational, closure or engine [default: engine;
+    /// with --trace, the paper's method]
+    #[arg(long, value_name = "EVALUATOR")]
+    with: Option<String>,
+
+    /// Print each step on standard error, in the paper's notation
+    #[arg(long)]
+    trace: bool,
+
+    /// Print counts of the work done on standard error
+    #[arg(long)]
+    stats: bool,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    spending: Spending,
+}
+
+impl Run {
+    fn evaluator(&self, program: &Program) -> Result<Arc<dyn Evaluator>, Error> {
+        match &self.with {
+            Some(name) => options::evaluator(name),
+            None if self.trace && program.language() == crate::Language::Cid => {
+                options::evaluator("operational")
+            }
+            None if self.trace => options::evaluator("eduction"),
+            None => Ok(evaluators::fastest(program.language())),
+        }
+    }
+
+    pub(super) fn execute(self, output: &Output) -> Ending {
+        let document = Document::read(&self.file, &self.reading)?;
+        document.refuse_idle_inputs()?;
+        let program = document.program()?;
+        let evaluator = self.evaluator(&program)?;
+        let standing =
+            standing(&*evaluator, &program).ok_or_else(|| does_not_apply(&*evaluator, &program))?;
+        let meter = Meter::new(self.spending.allowance(&self.reading).budget_for(standing));
+        let meter = if self.trace { meter.traced(output::trace) } else { meter };
+        let outcome = match (evaluate(&*evaluator, &program, &meter), self.spending.depth) {
+            (Ok(Outcome::Value(value)), Some(depth)) => Outcome::Value(value.to_depth(depth)),
+            (Ok(outcome), _) => outcome,
+            (Err(failure), _) => {
+                output.failure(
+                    &Error::plain(format!("{} {failure}", evaluator.name()))
+                        .in_file(&document.name),
+                );
+                return Ok(Status::Disagreed);
+            }
+        };
+
+        let (kind, reason, at_least) = match &outcome {
+            Outcome::Undefined(reason) => ("undefined", Some(document.locate(reason)), None),
+            Outcome::Error(reason) => ("error", Some(document.locate(reason)), None),
+            Outcome::Unknown(limit, bound) => (
+                "unknown",
+                Some(Error::plain(limit.to_string())),
+                Some(bound).filter(|b| **b != Observation::Unbound),
+            ),
+            _ => ("value", None, None),
+        };
+        let statistics: Vec<_> =
+            [("steps", meter.steps())].into_iter().chain(meter.statistics()).collect();
+        reason.iter().for_each(|reason| remark(format_args!("{kind}: {reason}")));
+        at_least.iter().for_each(|bound| remark(format_args!("the meaning is at least {bound}")));
+        statistics
+            .iter()
+            .filter(|_| self.stats)
+            .for_each(|(name, count)| remark(format_args!("{name}: {count}")));
+        output.result(
+            || &outcome,
+            || {
+                json!({
+                    "outcome": outcome.to_string(),
+                    "kind": kind,
+                    "reason": reason.as_ref().map(output::error_json),
+                    "at_least": at_least.map(ToString::to_string),
+                    "evaluator": evaluator.name(),
+                    "stats": BTreeMap::from_iter(statistics),
+                })
+            },
+        )?;
+        Ok(if outcome.is_definite() { Status::Success } else { Status::Inconclusive })
+    }
+}
+
+fn does_not_apply(evaluator: &dyn Evaluator, program: &Program) -> Error {
+    let others =
+        evaluators::all().into_iter().filter(|other| standing(&**other, program).is_some());
+    let names: Vec<_> = others.map(|other| other.name().to_owned()).collect();
+    Error::plain(format!("`{}` does not run this {} program", evaluator.name(), program.language()))
+        .with_hint(format!("these do: {}", names.join(", ")))
+}

@@ -1,0 +1,133 @@
+//! `educt translate`
+
+use super::options::Reading;
+use super::output::Output;
+use super::{Document, Ending, Status};
+use crate::{Error, Profile, Program, Target};
+use educt_semantics::language::Language;
+use educt_semantics::syntax::print;
+use educt_transform::intensionalise::{self, Numbering};
+use serde::Serialize;
+use serde_json::json;
+use std::path::PathBuf;
+
+/// Print a program's translation, which parses again
+#[derive(clap::Args)]
+#[command(after_help = "\
+Translations:
+  FL     to nvil (the default), cid, haskell, prolog
+  IL     to nvil
+  Iswum  to de (the default), fl, nvil, cid, haskell, prolog
+  Cid    to cid (its core; the default), prolog
+
+Examples:
+  educt translate apply.fl --steps
+  educt translate apply.fl -O
+  educt translate nested.iswum --to fl")]
+pub(super) struct Translate {
+    /// The program, or - for standard input
+    file: PathBuf,
+
+    /// The target [default: nvil for FL, de for Iswum, cid for Cid]
+    #[arg(long, value_name = "LANG", ignore_case = true)]
+    to: Option<Target>,
+
+    /// Show each earlier stage too, in comments
+    #[arg(long)]
+    steps: bool,
+
+    /// Write a first-order program as §2 of the 1999 paper does: each call numbered, and `actuals(a, b)`
+    #[arg(long, conflicts_with_all = ["to", "steps"])]
+    first_order: bool,
+
+    /// Promise that every number fits in N bits, so that Haskell can use Int if N is at most 64
+    #[arg(long, value_name = "N")]
+    int_bits: Option<u32>,
+
+    #[command(flatten)]
+    reading: Reading,
+}
+
+/// One program on the way to the target.
+#[derive(Serialize)]
+pub(super) struct Stage {
+    pub(super) title: String,
+    pub(super) program: String,
+}
+
+/// The stages between `program` and its translation to `target`, the source first.
+pub(super) fn earlier_stages(program: &Program, target: Target) -> Vec<Stage> {
+    let stage = |title: String, program| Stage { title, program };
+    let mut stages =
+        vec![stage(format!("The source, in {}", program.language()), program.to_string())];
+    if program.language() == Language::Iswum && !matches!(target, Target::De | Target::Fl) {
+        stages.extend(
+            program.translate(Target::Fl).map(|text| stage("Lambda-lifted, in FL".into(), text)),
+        );
+    }
+    if let Some(translation) = (target == Target::Nvil).then(|| program.translation()).flatten() {
+        let steps = translation
+            .stages
+            .iter()
+            .zip((0..translation.stages.len()).rev())
+            .filter(|&(_, order)| order > 0);
+        stages.extend(steps.map(|(il, order)| {
+            stage(
+                format!("After Step {}: order {order}, in IL", order + 1),
+                print(&il.to_term(), Language::Il),
+            )
+        }));
+    }
+    stages
+}
+
+impl Translate {
+    pub(super) fn execute(self, output: &Output) -> Ending {
+        let document = Document::read(&self.file, &self.reading)?;
+        document.refuse_idle_inputs()?;
+        let target = self.to.unwrap_or(Target::default_for(document.language));
+        // The other targets have no inputs.
+        let keeps_inputs = matches!(target, Target::Nvil | Target::De | Target::Fl);
+        let program = if keeps_inputs { document.open_program() } else { document.program() }?;
+        let integers = self
+            .int_bits
+            .into_iter()
+            .fold(Profile::default(), Profile::int_bits)
+            .haskell_integers();
+        let text =
+            if self.first_order { first_order(&program) } else { program.export(target, integers) };
+        let text = text.map_err(|error| error.in_file(&document.name))?;
+        let stages = if self.steps { earlier_stages(&program, target) } else { Vec::new() };
+        output.result(
+            || commented(&stages, target) + text.trim_end(),
+            || json!({ "language": target.extension(), "program": text, "steps": stages }),
+        )?;
+        Ok(Status::Success)
+    }
+}
+
+/// The earlier stages as comments of the target, so that the whole output is still one program.
+fn commented(stages: &[Stage], target: Target) -> String {
+    let mark = match target {
+        Target::Haskell => "--",
+        Target::Prolog => "%",
+        _ => "//",
+    };
+    let block = |Stage { title, program }: &Stage| {
+        let lines = program.split_terminator(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']);
+        format!(
+            "{mark} {title}\n{}\n",
+            lines.map(|line| format!("{mark}   {line}\n")).collect::<String>()
+        )
+    };
+    let last = stages.first().map(|_| format!("{mark} The result, in {target}\n"));
+    stages.iter().map(block).chain(last).collect()
+}
+
+fn first_order(program: &Program) -> Result<String, Error> {
+    let source = program.il().filter(|source| source.order() <= 1);
+    let source =
+        source.ok_or_else(|| Error::plain("`--first-order` takes a first-order FL program"))?;
+    let target = intensionalise::translate(source, Numbering::Occurrences).target;
+    Ok(print(&intensionalise::first_order_form(&target), Language::Nvil))
+}

@@ -1,0 +1,118 @@
+//! The papers' claims as executable properties.
+
+use crate::generate::{Choices, Entropy};
+use crate::shrink::shrink;
+use crate::{Profile, Program};
+use educt_semantics::language::Language;
+use serde::Serialize;
+
+/// A checkable claim.
+#[derive(Clone, Copy)]
+pub(crate) struct Law {
+    /// Such as `1999-theorem-6.3`.
+    pub(crate) name: &'static str,
+    pub(crate) citation: &'static str,
+    /// The claim in one line.
+    pub(crate) statement: &'static str,
+    pub(crate) status: Status,
+    /// The language of the programs that it is tried on.
+    pub(crate) language: Language,
+    /// Tries it on one program. Anything else that it ranges over, such as a world, is drawn from
+    /// the choices, which are the same again while a counterexample shrinks.
+    pub(crate) check: fn(&Program, &mut Choices<'_, '_>) -> Trial,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Status {
+    Holds,
+    /// An erratum: finding its counterexample is the pass.
+    FailsAsPrinted,
+}
+
+/// What one case says about a law.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Trial {
+    /// The premise did not hold, or a budget ran out.
+    Vacuous,
+    Held,
+    /// With what went wrong.
+    Broken(String),
+}
+
+impl Trial {
+    pub(crate) fn of(holds: bool, fault: impl FnOnce() -> String) -> Self {
+        if holds { Self::Held } else { Self::Broken(fault()) }
+    }
+
+    /// The first broken one, and otherwise held if any held.
+    pub(crate) fn all(trials: impl IntoIterator<Item = Self>) -> Self {
+        let mut summary = Self::Vacuous;
+        for trial in trials {
+            match trial {
+                Self::Vacuous => {}
+                Self::Held => summary = Self::Held,
+                broken => return broken,
+            }
+        }
+        summary
+    }
+}
+
+pub(crate) fn all() -> Vec<Law> {
+    let papers: Vec<Vec<Law>> = vec![];
+    papers.concat()
+}
+
+/// What a run made of a law.
+#[derive(Debug, Serialize)]
+pub(crate) struct Record {
+    pub(crate) name: &'static str,
+    pub(crate) citation: &'static str,
+    pub(crate) statement: &'static str,
+    pub(crate) status: Status,
+    pub(crate) cases: u64,
+    /// The cases in which the premise really held, and so did the conclusion.
+    pub(crate) held: u64,
+    pub(crate) counterexample: Option<Counterexample>,
+}
+
+#[derive(Debug, Serialize)]
+pub(crate) struct Counterexample {
+    pub(crate) program: String,
+    pub(crate) fault: String,
+}
+
+impl Law {
+    /// Tries the law on `count` generated programs, or up to the first counterexample.
+    pub(crate) fn run(&self, seed: u64, count: u64) -> Record {
+        let Self { name, citation, statement, status, language, check } = *self;
+        let mut record =
+            Record { name, citation, statement, status, cases: 0, held: 0, counterexample: None };
+        let profile = Profile::default();
+        for index in 0..count {
+            let entropy = Entropy::new(&[seed, index]);
+            let trial =
+                |program: &Program| check(program, &mut Choices::new(&mut entropy.unstructured()));
+            let program = Program::generate(language, &profile, seed, index);
+            record.cases += 1;
+            match trial(&program) {
+                Trial::Vacuous => {}
+                Trial::Held => record.held += 1,
+                Trial::Broken(mut fault) => {
+                    let broken = |candidate: &Program| match trial(candidate) {
+                        Trial::Broken(latest) => {
+                            fault = latest;
+                            true
+                        }
+                        _ => false,
+                    };
+                    let program = shrink(&program, &profile, broken).to_string();
+                    record.counterexample = Some(Counterexample { program, fault });
+                    break;
+                }
+            }
+        }
+        record
+    }
+}

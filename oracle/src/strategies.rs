@@ -1,0 +1,141 @@
+//! Generated programs for property-testing libraries and fuzzers, with educt's own shrinker.
+
+use crate::generate::{draw, trivial};
+use crate::{Profile, Program};
+use educt_semantics::language::Language;
+
+macro_rules! arbitrary_program {
+    ($(#[$doc:meta])* $name:ident, $language:ident) => {
+        $(#[$doc])*
+        ///
+        /// It implements the `Arbitrary` traits of `arbitrary`, `proptest` and `quickcheck`, the last
+        /// two with the features of those names.
+        #[derive(Clone, Debug)]
+        pub struct $name(pub Program);
+
+        impl std::ops::Deref for $name {
+            type Target = Program;
+            fn deref(&self) -> &Program {
+                &self.0
+            }
+        }
+
+        impl<'a> arbitrary::Arbitrary<'a> for $name {
+            fn arbitrary(bytes: &mut arbitrary::Unstructured<'a>) -> arbitrary::Result<Self> {
+                let program = draw(Language::$language, &Profile::default(), bytes);
+                Ok(Self(program.unwrap_or_else(|| trivial(Language::$language))))
+            }
+        }
+
+        #[cfg(feature = "proptest")]
+        impl proptest::arbitrary::Arbitrary for $name {
+            type Parameters = Profile;
+            type Strategy = proptest::strategy::BoxedStrategy<Self>;
+            fn arbitrary_with(profile: Profile) -> Self::Strategy {
+                use proptest::strategy::Strategy;
+                programs(Language::$language, profile).prop_map(Self).boxed()
+            }
+        }
+
+        #[cfg(feature = "quickcheck")]
+        impl quickcheck::Arbitrary for $name {
+            fn arbitrary(source: &mut quickcheck::Gen) -> Self {
+                let [seed, index] = quickcheck::Arbitrary::arbitrary(source);
+                Self(Program::generate(Language::$language, &Profile::default(), seed, index))
+            }
+
+            fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
+                Box::new(crate::shrink::smaller(self.0.clone(), Profile::default()).map(Self))
+            }
+        }
+    };
+}
+
+arbitrary_program!(
+    /// A generated FL program.
+    FlProgram, Fl
+);
+arbitrary_program!(
+    /// A generated IL program.
+    IlProgram, Il
+);
+arbitrary_program!(
+    /// A generated NVIL program.
+    NvilProgram, Nvil
+);
+arbitrary_program!(
+    /// A generated Iswum program.
+    IswumProgram, Iswum
+);
+arbitrary_program!(
+    /// A generated DE program.
+    DeProgram, De
+);
+arbitrary_program!(
+    /// A generated Cid program.
+    CidProgram, Cid
+);
+
+#[cfg(feature = "proptest")]
+pub use with_proptest::programs;
+
+#[cfg(feature = "proptest")]
+mod with_proptest {
+    use super::{Language, Profile, Program};
+    use crate::shrink::smaller;
+    use proptest::prelude::any;
+    use proptest::strategy::{NewTree, Strategy, ValueTree};
+    use proptest::test_runner::TestRunner;
+
+    /// A `proptest` strategy for the programs of a language within a profile.
+    ///
+    /// Shrinking a program takes some thousands of tries, so raise `max_shrink_iters`.
+    pub fn programs(language: Language, profile: Profile) -> impl Strategy<Value = Program> {
+        Programs { language, profile }
+    }
+
+    #[derive(Debug)]
+    struct Programs {
+        language: Language,
+        profile: Profile,
+    }
+
+    struct Tree {
+        profile: Profile,
+        current: Program,
+        /// The last program that failed, and its smaller forms that are still to try.
+        failing: Option<(Program, Box<dyn Iterator<Item = Program>>)>,
+    }
+
+    impl Strategy for Programs {
+        type Tree = Tree;
+        type Value = Program;
+
+        fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
+            let seed = any::<u64>().new_tree(runner)?.current();
+            let current = Program::generate(self.language, &self.profile, seed, 0);
+            Ok(Tree { profile: self.profile, current, failing: None })
+        }
+    }
+
+    impl ValueTree for Tree {
+        type Value = Program;
+
+        fn current(&self) -> Program {
+            self.current.clone()
+        }
+
+        fn simplify(&mut self) -> bool {
+            let candidates = smaller(self.current.clone(), self.profile);
+            self.failing = Some((self.current.clone(), Box::new(candidates)));
+            self.complicate()
+        }
+
+        fn complicate(&mut self) -> bool {
+            let Some((failing, candidates)) = &mut self.failing else { return false };
+            let next = candidates.next();
+            self.current = next.clone().unwrap_or_else(|| failing.clone());
+            next.is_some()
+        }
+    }
+}
