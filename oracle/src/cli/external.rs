@@ -120,7 +120,8 @@ impl Evaluator for Subject {
         let Printed { text, crash } = match self.emit {
             None => self.command.run(&program.to_string(), program.language().extension())?,
             Some(target) => {
-                self.command.run(&program.export(target, self.integers)?, target.extension())?
+                let text = program.export(target, self.integers).map_err(Error::from)?;
+                self.command.run(&text, target.extension())?
             }
         };
         let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}');

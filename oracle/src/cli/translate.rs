@@ -3,9 +3,12 @@
 use super::options::Reading;
 use super::output::Output;
 use super::{Document, Ending, Status};
-use crate::{Error, Profile, Program, Target};
+use crate::{Profile, Program, Target};
+use educt_semantics::coverage::Coverage;
+use educt_semantics::diagnostic::{Checked, Diagnostic};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
+use educt_transform::embed;
 use educt_transform::intensionalise::{self, Numbering};
 use serde::Serialize;
 use serde_json::json;
@@ -78,6 +81,22 @@ pub(super) fn earlier_stages(program: &Program, target: Target) -> Vec<Stage> {
             )
         }));
     }
+    if let Some(source) =
+        matches!(target, Target::Cid | Target::Prolog).then(|| program.fl()).flatten()
+    {
+        let rules = &mut Coverage::default();
+        if source.order() > 1 {
+            let first_order = embed::defunctionalise(source, rules).to_il().to_term();
+            stages.push(stage(
+                "With functions as tags, in FL".into(),
+                print(&first_order, Language::Fl),
+            ));
+        }
+        let embedded = embed::embed(source, rules).map(|term| print(&term, Language::Cid));
+        stages.extend(
+            embedded.map(|text| stage("With promises, in Cid before desugaring".into(), text)),
+        );
+    }
     stages
 }
 
@@ -96,7 +115,7 @@ impl Translate {
             .haskell_integers();
         let text =
             if self.first_order { first_order(&program) } else { program.export(target, integers) };
-        let text = text.map_err(|error| error.in_file(&document.name))?;
+        let text = text.map_err(|refusal| document.error(&refusal))?;
         let stages = if self.steps { earlier_stages(&program, target) } else { Vec::new() };
         output.result(
             || commented(&stages, target) + text.trim_end(),
@@ -124,10 +143,10 @@ fn commented(stages: &[Stage], target: Target) -> String {
     stages.iter().map(block).chain(last).collect()
 }
 
-fn first_order(program: &Program) -> Result<String, Error> {
+fn first_order(program: &Program) -> Checked<String> {
     let source = program.il().filter(|source| source.order() <= 1);
     let source =
-        source.ok_or_else(|| Error::plain("`--first-order` takes a first-order FL program"))?;
+        source.ok_or_else(|| Diagnostic::new("`--first-order` takes a first-order FL program"))?;
     let target = intensionalise::translate(source, Numbering::Occurrences).target;
     Ok(print(&intensionalise::first_order_form(&target), Language::Nvil))
 }

@@ -1,6 +1,7 @@
 //! A program's own tree, and its forms in the other languages, each made at most once.
 
 use super::Program;
+use educt_semantics::budget::Meter;
 use educt_semantics::coverage::Coverage;
 use educt_semantics::diagnostic::Checked;
 use educt_semantics::language::Language;
@@ -20,7 +21,8 @@ pub(super) struct Core {
     iswum: Option<iswum::Program>,
     compiled: OnceLock<Option<yaghi::Translation>>,
     de: Option<flo::Program>,
-    cid: OnceLock<Option<cid::Program>>,
+    /// With the rules that the embedding used.
+    cid: OnceLock<Option<(cid::Program, Coverage)>>,
 }
 
 impl Core {
@@ -39,7 +41,10 @@ impl Core {
                 Self { iswum: Some(iswum::check(term, strictness, limits)?), ..Self::default() }
             }
             Language::De => Self { de: Some(flo::check(term)?), ..Self::default() },
-            _ => Self { cid: Some(cid::check(term)?).into(), ..Self::default() },
+            _ => Self {
+                cid: Some((cid::check(term)?, Coverage::default())).into(),
+                ..Self::default()
+            },
         })
     }
 }
@@ -86,7 +91,22 @@ impl Program {
 
     /// The program in core Cid: desugared, or [`Program::fl`] embedded.
     pub(crate) fn cid(&self) -> Option<&cid::Program> {
-        let make = || cid::check(&embed::embed(self.fl()?, &mut Coverage::default()).ok()?).ok();
+        self.cid_and_rules().map(|(program, _)| program)
+    }
+
+    /// The same, for an evaluation that takes the credit for the embedding's rules.
+    pub(crate) fn cid_on(&self, meter: &Meter) -> Option<&cid::Program> {
+        let (program, rules) = self.cid_and_rules()?;
+        meter.fire_all(rules);
+        Some(program)
+    }
+
+    fn cid_and_rules(&self) -> Option<&(cid::Program, Coverage)> {
+        let make = || {
+            let mut rules = Coverage::default();
+            let embedded = embed::embed(self.fl()?, &mut rules).ok()?;
+            Some((cid::check(&embedded).expect("the embedding writes well-formed Cid"), rules))
+        };
         self.0.core.cid.get_or_init(make).as_ref()
     }
 }

@@ -2,9 +2,11 @@
 
 use super::Program;
 use crate::Error;
+use educt_semantics::diagnostic::{Checked, Diagnostic};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
 use educt_transform::haskell::{self, Integers};
+use educt_transform::{embed, prolog, yaghi};
 use std::fmt;
 
 /// What a program can be translated to.
@@ -69,23 +71,33 @@ impl fmt::Display for Target {
 impl Program {
     /// The text of the program's translation, or why it has none.
     pub fn translate(&self, target: Target) -> Result<String, Error> {
-        self.export(target, Integers::Unbounded)
+        Ok(self.export(target, Integers::Unbounded)?)
     }
 
     /// The same, with a choice of Haskell's type of integers.
-    pub(crate) fn export(&self, target: Target, integers: Integers) -> Result<String, Error> {
+    pub(crate) fn export(&self, target: Target, integers: Integers) -> Checked<String> {
         let text = match target {
             Target::Nvil => self.nvil().map(|p| print(&p.to_term(), Language::Nvil)),
             Target::Fl => self.fl().map(|p| print(&p.to_il().to_term(), Language::Fl)),
             Target::Haskell => self.fl().map(|p| haskell::export(p, integers)),
             Target::De => self.de().map(|p| print(&p.to_term(), Language::De)),
             Target::Cid => self.cid().map(|p| print(&p.to_term(), Language::Cid)),
-            Target::Prolog => None,
+            Target::Prolog => self.cid().map(prolog::export),
         };
-        text.ok_or_else(|| {
+        text.ok_or_else(|| self.refusal(target))
+    }
+
+    /// Why there is no translation to `target`.
+    fn refusal(&self, target: Target) -> Diagnostic {
+        let embeds = matches!(target, Target::Cid | Target::Prolog);
+        let on_the_way = match self.fl() {
+            Some(source) => embed::refuse_lists(source).err().filter(|_| embeds),
+            None => self.iswum().and_then(|source| yaghi::lift(source).err()),
+        };
+        on_the_way.unwrap_or_else(|| {
             let language = self.language();
-            Error::plain(format!("there is no translation from {language} to {target}"))
-                .with_hint(format!("{language} translates to {}", Target::default_for(language)))
+            Diagnostic::new(format!("there is no translation from {language} to {target}"))
+                .hint(format!("{language} translates to {}", Target::default_for(language)))
         })
     }
 }
