@@ -1,10 +1,12 @@
 //! Traits of generated programs. Their shares show whether a campaign tested anything of interest.
 
 use crate::Program;
+use educt_semantics::cid::closure;
 use educt_semantics::coverage::Coverage;
 use educt_semantics::fl::denotational::Clause;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
+use educt_semantics::syntax::Form;
 
 /// Each trait that a program of this language can have, and whether this one has it.
 pub(super) fn of(
@@ -19,6 +21,19 @@ pub(super) fn of(
     if program.language() == Language::Fl {
         let higher_order = Clause::CALLS[1..].iter().any(|&call| fired.contains(call));
         marks.push(("call a function of order 2 or more", higher_order));
+    }
+    if program.language() == Language::Cid {
+        let has_loop = program.syntax().subterms().any(|term| matches!(term.form, Form::For(_)));
+        marks.extend([
+            ("are errors", matches!(meaning, Some(Outcome::Error(_)))),
+            ("have a loop", has_loop),
+            ("have recursion", crate::profile::is_recursive(program.syntax())),
+            ("make a cyclic array", fired.contains(closure::Clause::Cut)),
+            (
+                "pass information back through an argument",
+                fired.contains(closure::Clause::Backwards),
+            ),
+        ]);
     }
     marks
 }

@@ -1,6 +1,7 @@
 //! The named rules that each evaluator should exercise. A report lists those that never fired, and
 //! without this table it would miss a family of which none did.
 
+use educt_semantics::cid::{closure, operational};
 use educt_semantics::coverage::{Family, Rule};
 use educt_semantics::language::Language::{self, *};
 use educt_semantics::{fl, il, nvil};
@@ -16,6 +17,10 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("eduction", Fl | Il | Nvil) => {
             vec![eduction::Rule::family(), eduction::ListRule::family()]
         }
+        ("operational", Cid) => {
+            vec![operational::Rule::family(), operational::Unification::family()]
+        }
+        ("closure", Cid) => vec![closure::Clause::family()],
         _ => Vec::new(),
     }
 }

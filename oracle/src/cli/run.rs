@@ -7,6 +7,7 @@ use crate::cross_check::evaluate;
 use crate::evaluator::standing;
 use crate::{Error, Evaluator, Program, evaluators};
 use educt_semantics::budget::Meter;
+use educt_semantics::cid::operational::Schedule;
 use educt_semantics::observation::Observation;
 use educt_semantics::outcome::Outcome;
 use serde_json::json;
@@ -21,6 +22,7 @@ Examples:
   educt run apply.fl
   educt run fibb.iswum --input N=10
   educt run apply.fl --with eduction --trace --stats
+  educt run fill.cid --schedule random --seed 7 --trace
   echo 'result = 6 * 7' | educt run - --lang fl")]
 pub(super) struct Run {
     /// The program, or - for standard input
@@ -30,6 +32,14 @@ pub(super) struct Run {
     /// with --trace, the paper's method]
     #[arg(long, value_name = "EVALUATOR")]
     with: Option<String>,
+
+    /// How `operational` chooses among the enabled transitions [default: fair]
+    #[arg(long, value_name = "HOW")]
+    schedule: Option<Scheduler>,
+
+    /// The seed of a random schedule
+    #[arg(long, value_name = "S", requires = "schedule", default_value_t = 0)]
+    seed: u64,
 
     /// Print each step on standard error, in the paper's notation
     #[arg(long)]
@@ -46,8 +56,29 @@ pub(super) struct Run {
     spending: Spending,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Scheduler {
+    /// Each in turn
+    Fair,
+    /// At random
+    Random,
+    /// Every interleaving, for a small program
+    All,
+}
+
 impl Run {
     fn evaluator(&self, program: &Program) -> Result<Arc<dyn Evaluator>, Error> {
+        if let Some(scheduler) = self.schedule {
+            if self.with.as_ref().is_some_and(|name| name != "operational") {
+                return Err(Error::plain("only `operational` has a schedule")
+                    .with_hint("leave out `--with` or `--schedule`"));
+            }
+            return Ok(Arc::new(evaluators::Operational(match scheduler {
+                Scheduler::Fair => Schedule::Fair,
+                Scheduler::Random => Schedule::Random(self.seed),
+                Scheduler::All => Schedule::All,
+            })));
+        }
         match &self.with {
             Some(name) => options::evaluator(name),
             None if self.trace && program.language() == crate::Language::Cid => {

@@ -1,9 +1,11 @@
 //! Our own evaluators, behind the same trait as a user's.
 
+mod cid;
 mod denotational;
 mod eduction;
 mod synchronic;
 
+pub(crate) use cid::{Closure, Operational};
 pub(crate) use denotational::Denotational;
 pub(crate) use eduction::Eduction;
 pub(crate) use synchronic::Synchronic;
@@ -11,19 +13,28 @@ pub(crate) use synchronic::Synchronic;
 use crate::evaluator::Standing;
 use crate::{Answer, Evaluator, Failure, Program};
 use educt_semantics::budget::Meter;
+use educt_semantics::cid::operational::Schedule;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::{Cause, Outcome};
 use std::sync::Arc;
 
 /// Every evaluator. A finding blames the first that dissents, so each comes after those it builds on.
 pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
-    vec![Arc::new(Denotational), Arc::new(Synchronic), Arc::new(Eduction)]
+    vec![
+        Arc::new(Denotational),
+        Arc::new(Synchronic),
+        Arc::new(Eduction),
+        Arc::new(Operational(Schedule::Fair)),
+        Arc::new(Operational(Schedule::Random(0))),
+        Arc::new(Closure),
+    ]
 }
 
 /// The evaluator that defines what a program of `language` means.
 pub(crate) fn reference(language: Language) -> Arc<dyn Evaluator> {
     match language {
         Language::Il => Arc::new(Synchronic),
+        Language::Cid => Arc::new(Operational(Schedule::Fair)),
         _ => Arc::new(Denotational),
     }
 }

@@ -2,6 +2,7 @@
 //! a coverage-guided fuzzer can all drive it.
 
 mod choices;
+pub(crate) mod cid;
 mod fl;
 mod ground;
 mod irregular;
@@ -36,7 +37,7 @@ pub(crate) fn draw(
     let (source, term) = match language {
         Language::Iswum | Language::De => return Some(trivial(language)),
 
-        Language::Cid => return Some(trivial(language)),
+        Language::Cid => (language, cid::program(choices, profile)),
 
         _ => (Language::Fl, fl::program(choices, profile)),
     };

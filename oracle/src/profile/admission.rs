@@ -114,7 +114,7 @@ fn eager(program: &fl::Program) -> fl::Program {
 
 /// Whether some definition mentions itself, perhaps through others. It goes by names alone, so a
 /// reused name may make it say yes wrongly, never no.
-fn is_recursive(program: &Term) -> bool {
+pub(crate) fn is_recursive(program: &Term) -> bool {
     let mut mentions = FxHashMap::<&Name, FxHashSet<&Name>>::default();
     for (head, mut body) in program.subterms().filter_map(Term::as_definition) {
         while body.form == Form::Where {

@@ -2,6 +2,8 @@
 
 mod admission;
 
+pub(crate) use admission::is_recursive;
+
 use serde::{Deserialize, Serialize};
 
 /// Something that a subject may lack.

@@ -16,7 +16,8 @@ use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 rules! {
-    /// The clauses of Figure 4, and the two ways in which an approximant falls short of the limit.
+    /// The clauses of Figure 4, what sets 𝓕 apart from a function's usual meaning, and the two ways
+    /// in which an approximant falls short of the limit.
     pub enum Clause in "Cid closure" {
         Definition = "C[x = e]",
         Definitions = "C[def1; def2]",
@@ -28,6 +29,7 @@ rules! {
         Cond = "E[cond(e1, e2, e3)]",
         Select = "E[e1[e2]]",
         Apply = "E[F(e)]",
+        Backwards = "a function adds to its argument",
         Identity = "the least closure operator",
         Cut = "an array cut at a depth",
     }
@@ -198,6 +200,9 @@ impl Semantics<'_, '_> {
         let mut env = Env::new(&[v], body.names.len());
         let r = self.body(body, lower, &mut env, a, &mut |_, _| {})?;
         let image = [env.values()[Function::FORMAL.index()], r];
+        if image[0] != v {
+            meter.fire(Clause::Backwards);
+        }
         self.known.extend([((f, k, point), image), ((f, k, image), image)]);
         meter.trace(|| {
             let [v, a, x, r] = [v, a, image[0], r].map(|w| self.domain.show(w));
