@@ -17,6 +17,8 @@ pub(crate) struct Panel {
     members: Vec<Arc<dyn Evaluator>>,
     /// The members from here on are what the user is testing: only their agreement counts.
     first_tested: Option<usize>,
+    /// Whether a campaign gives each slow member only its share of the programs.
+    pub(crate) by_shares: bool,
     pub(crate) allowance: Allowance,
 }
 
@@ -45,7 +47,7 @@ const REFERENCE_RETRY: u64 = 50;
 
 impl Panel {
     pub(crate) fn new(members: Vec<Arc<dyn Evaluator>>, allowance: Allowance) -> Self {
-        Self { members, first_tested: None, allowance }
+        Self { members, first_tested: None, by_shares: true, allowance }
     }
 
     /// The reference of each of `languages`, to test something against.
@@ -102,6 +104,7 @@ impl Panel {
             move |(i, s)| {
                 match attendance {
                     Attendance::All => true,
+                    Attendance::Share(_) if !self.by_shares => true,
                     // Mixed, so that a share does not fall in step with the languages or the shards.
                     Attendance::Share(index) => {
                         crate::generate::mix(index).is_multiple_of(s.one_in)

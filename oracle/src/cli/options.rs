@@ -231,7 +231,8 @@ impl Subjects {
             }
             false => self.with.is_empty() || self.with.iter().any(|name| name == member.name()),
         });
-        let panel = Panel::new(members, allowance);
+        let mut panel = Panel::new(members, allowance);
+        panel.by_shares = self.with.is_empty();
         let command = |template| Command::new(template, self.timeout.unwrap_or(TIMEOUT));
         let subject: Arc<dyn Evaluator> = match (&self.against, &self.optimizer) {
             (Some(template), _) => Arc::new(Subject::new(command(template), self.emit, profile)),

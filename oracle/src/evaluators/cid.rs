@@ -52,7 +52,11 @@ impl Evaluator for Operational {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        Ok(operational::evaluate(program.cid().ok_or_else(|| unsupported(program))?, self.0, meter))
+        Ok(operational::evaluate(
+            program.cid_on(meter).ok_or_else(|| unsupported(program))?,
+            self.0,
+            meter,
+        ))
     }
 }
 
@@ -70,6 +74,6 @@ impl Evaluator for Closure {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        Ok(closure::evaluate(program.cid().ok_or_else(|| unsupported(program))?, meter))
+        Ok(closure::evaluate(program.cid_on(meter).ok_or_else(|| unsupported(program))?, meter))
     }
 }
