@@ -5,7 +5,7 @@ use educt_semantics::cid::{closure, operational};
 use educt_semantics::coverage::{Family, Rule};
 use educt_semantics::language::Language::{self, *};
 use educt_semantics::{fl, il, nvil};
-use educt_transform::{eduction, intensionalise};
+use educt_transform::{eduction, engine, intensionalise, optimise};
 
 pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Family> {
     match (evaluator, language) {
@@ -21,6 +21,9 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
             vec![operational::Rule::family(), operational::Unification::family()]
         }
         ("closure", Cid) => vec![closure::Clause::family()],
+        ("passes", Fl) => vec![optimise::Rewrite::family(), optimise::NvilRewrite::family()],
+        ("passes", Iswum) => vec![optimise::Rewrite::family(), optimise::DeRewrite::family()],
+        ("engine", Fl | Iswum) => vec![engine::Event::family()],
         _ => Vec::new(),
     }
 }

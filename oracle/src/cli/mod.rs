@@ -10,6 +10,7 @@ mod junit;
 mod laws;
 mod merge;
 mod mutants;
+mod optimise;
 mod options;
 mod output;
 mod paper;

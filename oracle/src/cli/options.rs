@@ -186,7 +186,7 @@ pub(super) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
 #[derive(Args)]
 #[command(next_help_heading = "What to compare")]
 pub(super) struct Subjects {
-    /// Only these evaluators: denotational, synchronic, eduction, rewrite, operational, closure, engine
+    /// Only these evaluators: denotational, synchronic, eduction, rewrite, operational, closure, passes, engine
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     with: Vec<String>,
 

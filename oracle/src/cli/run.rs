@@ -85,7 +85,7 @@ impl Run {
                 options::evaluator("operational")
             }
             None if self.trace => options::evaluator("eduction"),
-            None => Ok(evaluators::fastest(program.language())),
+            None => Ok(Arc::new(evaluators::Engine)),
         }
     }
 

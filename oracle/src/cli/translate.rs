@@ -1,5 +1,6 @@
 //! `educt translate`
 
+use super::optimise::Optimise;
 use super::options::Reading;
 use super::output::Output;
 use super::{Document, Ending, Status};
@@ -26,6 +27,7 @@ Translations:
 Examples:
   educt translate apply.fl --steps
   educt translate apply.fl -O
+  educt translate apply.fl --pass cancel,prune --dimensions
   educt translate nested.iswum --to fl")]
 pub(super) struct Translate {
     /// The program, or - for standard input
@@ -46,6 +48,9 @@ pub(super) struct Translate {
     /// Promise that every number fits in N bits, so that Haskell can use Int if N is at most 64
     #[arg(long, value_name = "N")]
     int_bits: Option<u32>,
+
+    #[command(flatten)]
+    optimise: Optimise,
 
     #[command(flatten)]
     reading: Reading,
@@ -116,7 +121,12 @@ impl Translate {
         let text =
             if self.first_order { first_order(&program) } else { program.export(target, integers) };
         let text = text.map_err(|refusal| document.error(&refusal))?;
-        let stages = if self.steps { earlier_stages(&program, target) } else { Vec::new() };
+        let mut later = self.optimise.stages(&program, target, self.steps)?;
+        let text = later.pop().map_or(text, |optimised| optimised.program);
+        let mut stages = Vec::new();
+        if self.steps {
+            stages.extend(earlier_stages(&program, target).into_iter().chain(later));
+        }
         output.result(
             || commented(&stages, target) + text.trim_end(),
             || json!({ "language": target.extension(), "program": text, "steps": stages }),

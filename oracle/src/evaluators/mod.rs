@@ -3,11 +3,15 @@
 mod cid;
 mod denotational;
 mod eduction;
+mod engine;
+mod passes;
 mod synchronic;
 
 pub(crate) use cid::{Closure, Operational};
 pub(crate) use denotational::Denotational;
 pub(crate) use eduction::Eduction;
+pub(crate) use engine::Engine;
+pub(crate) use passes::Passes;
 pub(crate) use synchronic::Synchronic;
 
 use crate::evaluator::Standing;
@@ -27,6 +31,8 @@ pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
         Arc::new(Operational(Schedule::Fair)),
         Arc::new(Operational(Schedule::Random(0))),
         Arc::new(Closure),
+        Arc::new(Passes),
+        Arc::new(Engine),
     ]
 }
 
@@ -37,12 +43,6 @@ pub(crate) fn reference(language: Language) -> Arc<dyn Evaluator> {
         Language::Cid => Arc::new(Operational(Schedule::Fair)),
         _ => Arc::new(Denotational),
     }
-}
-
-/// The default of `run`.
-#[cfg(feature = "cli")]
-pub(crate) fn fastest(language: Language) -> Arc<dyn Evaluator> {
-    reference(language)
 }
 
 pub(crate) fn meaning(program: &Program, meter: &Meter) -> Outcome {

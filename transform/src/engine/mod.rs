@@ -22,7 +22,7 @@ pub use compile::Compiler;
 pub use general::{Tagged, educe_by_dimensions};
 pub use word::Word;
 
-use crate::optimise::{Optimised, Optimiser, Pass, Records};
+use crate::optimise::{Form, Optimiser, Records};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::Program;
 use educt_semantics::outcome::Outcome;
@@ -60,9 +60,9 @@ impl Engine {
 impl<A: Arithmetic> Engine<A> {
     /// The value of `result` at the empty world. A step is an instruction, and the trace is the code.
     pub fn run<O: Tagged>(&self, program: &Program<O>, meter: &Meter) -> Outcome {
-        match self.optimiser.pipeline(Pass::Sink, program, meter) {
-            Optimised::Records(records) => self.execute(&records, meter),
-            Optimised::Equations(program) => {
+        match self.optimiser.prepare(program, meter) {
+            Form::Records(records) => self.execute(&records, meter),
+            Form::Equations(program) => {
                 educe_by_dimensions(&program, &self.optimiser.dimensionality(&program), meter)
             }
         }

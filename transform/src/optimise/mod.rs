@@ -30,7 +30,7 @@ pub use records::shortcut::Shortcut;
 pub use records::sink::Sink;
 pub use records::specialise::{Choice, Specialise};
 pub use records::{Demand, Fun, Kind, Local, Locals, Node, Records};
-pub use rewrite::Rewrite;
+pub use rewrite::{DeRewrite, NvilRewrite, Rewrite};
 pub use shape::{Classes, Shape};
 pub use step::{Operator, Step};
 
@@ -64,8 +64,9 @@ pub struct Optimiser {
     pub sink: Sink,
 }
 
-/// An optimised program.
-pub(crate) enum Optimised<O> {
+/// A program between passes.
+#[derive(Clone)]
+pub(crate) enum Form<O> {
     Records(Records),
     Equations(Program<O>),
 }
@@ -88,20 +89,20 @@ impl Optimiser {
 
     /// The program after every pass that applies to it. `meter` only hears which rewrites fired.
     pub fn optimise<O: Operator>(&self, program: &Program<O>, meter: &Meter) -> Program<O> {
-        self.optimise_until(Pass::Sink, program, meter)
+        self.write(self.prepare(program, meter), meter)
     }
 
-    /// The program after every pass that applies to it, as far as `last`.
-    pub fn optimise_until<O: Operator>(
+    /// Each pass that [`Optimiser::optimise`] runs, with the program after it.
+    pub fn stages<O: Operator>(
         &self,
-        last: Pass,
         program: &Program<O>,
         meter: &Meter,
-    ) -> Program<O> {
-        match self.pipeline(last, program, meter) {
-            Optimised::Records(records) => self.write(records, meter),
-            Optimised::Equations(program) => program,
-        }
+    ) -> Vec<(Pass, Program<O>)> {
+        let mut stages = Vec::new();
+        self.pipeline(program, meter, |pass, form| {
+            stages.push((pass, self.write(form.clone(), meter)))
+        });
+        stages
     }
 
     /// The program after one pass. A pass over records leaves a program without them as it is.
@@ -111,15 +112,15 @@ impl Optimiser {
         program: &Program<O>,
         meter: &Meter,
     ) -> Program<O> {
-        if Pass::ON_EQUATIONS.contains(&pass) {
-            return self.on_equations(&[pass], program, meter);
-        }
-        let Some(mut records) = self.shape.records(program, meter) else { return program.clone() };
+        let records = Pass::ON_RECORDS.contains(&pass).then(|| self.shape.records(program, meter));
+        let mut form =
+            records.flatten().map_or_else(|| Form::Equations(program.clone()), Form::Records);
+        // The later passes know nothing of functions as arguments.
         if pass > Pass::Shortcut {
-            self.on_records(Pass::Shortcut, &mut records, meter);
+            self.run(Pass::Shortcut, &mut form, meter);
         }
-        self.on_records(pass, &mut records, meter);
-        self.write(records, meter)
+        self.run(pass, &mut form, meter);
+        self.write(form, meter)
     }
 
     /// The dimensions that each variable can depend on.
@@ -127,64 +128,65 @@ impl Optimiser {
         self.dimensions.of(program, self.shape)
     }
 
-    pub(crate) fn pipeline<O: Operator>(
+    /// The optimised program, as records if it has them.
+    pub(crate) fn prepare<O: Operator>(&self, program: &Program<O>, meter: &Meter) -> Form<O> {
+        self.pipeline(program, meter, |_, _| ())
+    }
+
+    fn pipeline<O: Operator>(
         &self,
-        last: Pass,
         program: &Program<O>,
         meter: &Meter,
-    ) -> Optimised<O> {
-        let until_last =
-            |passes: &'static [Pass]| &passes[..passes.partition_point(|&pass| pass <= last)];
-        let mut records = match self.shape.records(program, meter) {
+        mut observe: impl FnMut(Pass, &Form<O>),
+    ) -> Form<O> {
+        let mut run_all = |passes: &[Pass], mut form| {
+            for &pass in passes {
+                self.run(pass, &mut form, meter);
+                observe(pass, &form);
+            }
+            form
+        };
+        let records = match self.shape.records(program, meter) {
             Some(records) => records,
             None => {
-                let program = self.on_equations(until_last(&Pass::ON_EQUATIONS), program, meter);
-                let Some(records) = self.shape.records(&program, meter) else {
-                    return Optimised::Equations(program);
-                };
+                let form = run_all(&Pass::ON_EQUATIONS, Form::Equations(program.clone()));
+                let Form::Equations(simpler) = &form else { return form };
+                let Some(records) = self.shape.records(simpler, meter) else { return form };
                 records
             }
         };
-        until_last(&Pass::ON_RECORDS)
-            .iter()
-            .for_each(|&pass| self.on_records(pass, &mut records, meter));
-        Optimised::Records(records)
+        run_all(&Pass::ON_RECORDS, Form::Records(records))
     }
 
-    fn on_equations<O: Operator>(
-        &self,
-        passes: &[Pass],
-        program: &Program<O>,
-        meter: &Meter,
-    ) -> Program<O> {
-        let mut program = program.clone();
-        for pass in passes {
-            match pass {
-                Pass::Fold => equations::fold::run(self.fold, &mut program, meter),
-                Pass::Cancel => self.cancel.run(&mut program, meter),
-                Pass::Dimensions => {
-                    equations::idle::run(&self.dimensionality(&program), &mut program, meter)
-                }
-                _ => self.prune.run(&mut program, meter),
+    fn run<O: Operator>(&self, pass: Pass, form: &mut Form<O>, meter: &Meter) {
+        use Form::{Equations as E, Records as R};
+        match (pass, form) {
+            (Pass::Fold, E(program)) => equations::fold::run(self.fold, program, meter),
+            (Pass::Cancel, E(program)) => self.cancel.run(program, meter),
+            (Pass::Dimensions, E(program)) => {
+                equations::idle::run(&self.dimensionality(program), program, meter)
+            }
+            (Pass::Prune, E(program)) => self.prune.run(program, meter),
+            (Pass::Specialise, R(records)) => self.specialise.run(records, meter),
+            (Pass::Shortcut, R(records)) => self.shortcut.run(records, meter),
+            (Pass::Inline, R(records)) => self.inline.run(records, meter),
+            (Pass::Propagate, R(records)) => {
+                records::propagate::run(self.propagate, records, meter)
+            }
+            (Pass::Usage, R(records)) => records::usage::run(self.usage, records, meter),
+            (Pass::Sink, R(records)) => self.sink.run(records, meter),
+            _ => {}
+        }
+    }
+
+    fn write<O: Operator>(&self, form: Form<O>, meter: &Meter) -> Program<O> {
+        match form {
+            Form::Equations(program) => program,
+            Form::Records(mut records) => {
+                // In one dimension, a function can be passed only by its number.
+                self.shortcut.run(&mut records, meter);
+                records::write::equations(&records)
             }
         }
-        program
-    }
-
-    fn on_records(&self, pass: Pass, records: &mut Records, meter: &Meter) {
-        match pass {
-            Pass::Specialise => self.specialise.run(records, meter),
-            Pass::Shortcut => self.shortcut.run(records, meter),
-            Pass::Inline => self.inline.run(records, meter),
-            Pass::Propagate => records::propagate::run(self.propagate, records, meter),
-            Pass::Usage => records::usage::run(self.usage, records, meter),
-            _ => self.sink.run(records, meter),
-        }
-    }
-
-    /// Equations have no way to pass a function in one dimension but by its number.
-    fn write<O: Operator>(&self, mut records: Records, meter: &Meter) -> Program<O> {
-        self.shortcut.run(&mut records, meter);
-        records::write::equations(&records)
     }
 }

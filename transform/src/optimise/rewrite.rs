@@ -6,19 +6,10 @@ educt_semantics::rules! {
         FoldOperator = "fold: operator on constants",
         FoldCondition = "fold: known condition",
         FoldUnit = "fold: unit of a number",
-        CancelInverse = "cancel: inverse operators",
         CancelCase = "cancel: known case",
-        CancelGamma = "cancel: gamma under a call",
         DropCall = "dimensions: idle call",
-        DropActuals = "dimensions: idle actuals",
         PruneDefinition = "prune: dead definition",
         PruneArm = "prune: dead arm",
-        ShareCall = "shape: repeated call",
-        LiftVariable = "shape: variable of an enclosing function",
-        NumberFunction = "shortcut: function as a number",
-        Dispatch = "shortcut: call by number",
-        CopyFunction = "specialise: copy",
-        KnownCall = "specialise: known function",
         PropagateGlobal = "propagate: constant global",
         PropagateLocal = "propagate: constant local",
         InlineSmall = "inline: small function",
@@ -27,5 +18,26 @@ educt_semantics::rules! {
         UnusedLocal = "usage: unused local",
         SinkToUse = "sink: only use",
         SinkToBranches = "sink: both branches",
+    }
+}
+
+educt_semantics::rules! {
+    /// The rewrites that only the 1999 translation calls for.
+    pub enum NvilRewrite in "optimiser on NVIL" {
+        CancelInverse = "cancel: inverse operators",
+        DropActuals = "dimensions: idle actuals",
+        ShareCall = "shape: repeated call",
+        NumberFunction = "shortcut: function as a number",
+        Dispatch = "shortcut: call by number",
+        CopyFunction = "specialise: copy",
+        KnownCall = "specialise: known function",
+    }
+}
+
+educt_semantics::rules! {
+    /// The rewrites of static tails.
+    pub enum DeRewrite in "optimiser on DE" {
+        CancelGamma = "cancel: gamma under a call",
+        LiftVariable = "shape: variable of an enclosing function",
     }
 }

@@ -3,10 +3,11 @@
 //! `call_i.actuals_i` is the identity, but `actuals_i.call_i` is not: it is ⊥ where its check fails.
 
 use super::{operands_mut, take};
-use crate::optimise::Rewrite;
 use crate::optimise::fold::is_small;
 use crate::optimise::step::{Operator, Step, split};
+use crate::optimise::{DeRewrite, NvilRewrite, Rewrite};
 use educt_semantics::budget::Meter;
+use educt_semantics::coverage::{Coverage, Rule};
 use educt_semantics::de::{Expr, Program};
 use educt_semantics::il::Dimension;
 use recursive::recursive;
@@ -25,7 +26,15 @@ pub struct Cancel {
 #[derive(Clone, Default)]
 struct Run {
     steps: Vec<Step>,
-    rewrites: Vec<Rewrite>,
+    rewrites: usize,
+    rules: Coverage,
+}
+
+impl Run {
+    fn note(&mut self, rule: impl Rule) {
+        self.rewrites += 1;
+        self.rules.insert(rule);
+    }
 }
 
 impl Cancel {
@@ -58,7 +67,7 @@ impl Cancel {
         if let Some((shorter, operand)) = self.look_through(&run, e, program) {
             (run, *e) = (shorter, operand);
         }
-        run.rewrites.into_iter().for_each(|rewrite| meter.fire(rewrite));
+        meter.fire_all(&run.rules);
         *e = run.steps.into_iter().rfold(take(e), |operand, step| step.apply([operand]));
     }
 
@@ -71,12 +80,12 @@ impl Cancel {
             match (latest.map(|at| (at, run.steps[at])), step) {
                 (Some((at, Step::Call { label, g: 0, .. })), Step::Actuals(i, _)) if label == i => {
                     run.steps.remove(at);
-                    run.rewrites.push(Rewrite::CancelInverse);
+                    run.note(NvilRewrite::CancelInverse);
                 }
                 // Yaghi's rules 3 and 4 leave a `gamma` for each `g`.
                 (Some((at, Step::Call { g, .. })), Step::Gamma) if g as usize <= REACH => {
                     run.steps.remove(at);
-                    run.rewrites.push(Rewrite::CancelGamma);
+                    run.note(DeRewrite::CancelGamma);
                     times += g;
                 }
                 _ => run.steps.push(step),
@@ -99,10 +108,7 @@ impl Cancel {
         for _ in 0..REACH {
             let is_atom =
                 matches!(e, Expr::Var(_)) || matches!(e, Expr::Const(value) if is_small(value));
-            if is_atom
-                && run.rewrites.len() > start.rewrites.len()
-                && run.steps.len() <= start.steps.len()
-            {
+            if is_atom && run.rewrites > start.rewrites && run.steps.len() <= start.steps.len() {
                 best = Some((run.clone(), e.clone()));
             }
             let inner = match (e, split(e)) {
@@ -132,7 +138,7 @@ impl Cancel {
         if selector == Step::Act {
             run.steps.remove(at);
         }
-        run.rewrites.push(Rewrite::CancelCase);
+        run.note(Rewrite::CancelCase);
         arms.get(label as usize)
     }
 }

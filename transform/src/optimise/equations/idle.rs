@@ -2,8 +2,8 @@
 
 use super::dimensions::{Depths, Dimensionality};
 use super::{bodies_mut, operands_mut, take};
-use crate::optimise::Rewrite;
 use crate::optimise::step::{Operator, Step, split};
+use crate::optimise::{NvilRewrite, Rewrite};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::{Expr, Program};
 use recursive::recursive;
@@ -38,7 +38,7 @@ fn rewrite<O: Operator>(
             meter.fire(Rewrite::DropCall)
         }
         Step::Actuals(_, m) if checked == Some(step) && !depths.reads(m) => {
-            meter.fire(Rewrite::DropActuals)
+            meter.fire(NvilRewrite::DropActuals)
         }
         _ => return (known.analysis.under)(depths, step),
     }

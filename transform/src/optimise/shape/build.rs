@@ -3,9 +3,9 @@
 use super::discover::Call;
 use super::formals::Layout;
 use super::{Actual, Chain, Role, Survey};
-use crate::optimise::Rewrite;
 use crate::optimise::records::{Fun, Function, Kind, Local, Node, Records};
 use crate::optimise::step::{Operator, Step, split};
+use crate::optimise::{DeRewrite, NvilRewrite};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::Expr;
 use educt_semantics::names::Var;
@@ -76,7 +76,7 @@ impl<O: Operator> Builder<'_, '_, O> {
             self.slots[formal.index()] = Slot::At(position);
         }
         for &lifted in &variable.lifted {
-            self.meter.fire(Rewrite::LiftVariable);
+            self.meter.fire(DeRewrite::LiftVariable);
             self.slots[lifted.index()] = Slot::At(formals.len() as Local);
             formals.push(lifted);
         }
@@ -121,7 +121,7 @@ impl<O: Operator> Builder<'_, '_, O> {
         if self.survey.sites[site].uses == 1 {
             return self.call(site);
         }
-        self.meter.fire(Rewrite::ShareCall);
+        self.meter.fire(NvilRewrite::ShareCall);
         self.local(self.numbers.len() + site, call.callee, |builder| builder.call(site))
     }
 

@@ -1,0 +1,48 @@
+//! The optimised translation on the fast engine.
+
+use super::{translated, unsupported};
+use crate::evaluator::Standing;
+use crate::{Answer, Evaluator, Program};
+use educt_semantics::budget::Meter;
+use educt_semantics::language::Language;
+use educt_transform::engine::{self, Arithmetic};
+
+pub(crate) struct Engine;
+
+impl Engine {
+    /// A step is one instruction, so this much fuel lasts for about half a minute.
+    pub(crate) const STANDING: Standing = Standing { fuel: 10_000_000_000, ..Standing::SUBJECT };
+
+    /// Runs the translation of `program` on an engine made of these parts.
+    pub(crate) fn run(
+        parts: &engine::Engine<impl Arithmetic>,
+        program: &Program,
+        meter: &Meter,
+    ) -> Answer {
+        let outcome = match program.de() {
+            Some(equations) => parts.run(equations, meter),
+            None => parts.run(program.nvil().ok_or_else(|| unsupported(program))?, meter),
+        };
+        translated(program, outcome)
+    }
+}
+
+impl Evaluator for Engine {
+    fn name(&self) -> &str {
+        "engine"
+    }
+
+    fn standing(&self, _: &Program) -> Option<Standing> {
+        Some(Self::STANDING)
+    }
+
+    fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        match program.language() {
+            Language::Cid => Ok(educt_transform::machine::run(
+                program.cid().ok_or_else(|| unsupported(program))?,
+                meter,
+            )),
+            _ => Self::run(&engine::Engine::SOUND, program, meter),
+        }
+    }
+}

@@ -1,0 +1,119 @@
+//! Each pass of the optimiser alone, so that a finding names the first that changed the meaning.
+
+use super::{translated, unsupported};
+use crate::evaluator::Standing;
+use crate::{Answer, Evaluator, Failure, Program};
+use educt_semantics::budget::{Limit, Meter};
+use educt_semantics::de;
+use educt_semantics::diagnostic::abridge;
+use educt_semantics::language::Language;
+use educt_semantics::outcome::Outcome;
+use educt_transform::eduction::educe;
+use educt_transform::engine::{Engine, Tagged, educe_by_dimensions};
+use educt_transform::optimise::{Optimiser, Pass};
+use std::fmt::Display;
+
+pub(crate) struct Passes;
+
+impl Passes {
+    /// The outcome of the translation of `program`, unless some part of `optimiser` changes it.
+    pub(crate) fn check(optimiser: &Optimiser, program: &Program, meter: &Meter) -> Answer {
+        let outcome = match program.de() {
+            Some(equations) => check(optimiser, equations, meter),
+            None => check(optimiser, program.nvil().ok_or_else(|| unsupported(program))?, meter),
+        };
+        translated(program, outcome?)
+    }
+}
+
+impl Evaluator for Passes {
+    fn name(&self) -> &str {
+        "passes"
+    }
+
+    fn languages(&self) -> &[Language] {
+        &[Language::Fl, Language::Il, Language::Nvil, Language::Iswum, Language::De]
+    }
+
+    /// It runs plain eduction a dozen times, so it leaves long computations to the others.
+    fn standing(&self, _: &Program) -> Option<Standing> {
+        Some(Standing { fuel: 2_000_000, slowdown: None, ..Standing::SUBJECT })
+    }
+
+    fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        Self::check(&Optimiser::SOUND, program, meter)
+    }
+}
+
+fn check<O: Tagged>(optimiser: &Optimiser, program: &de::Program<O>, meter: &Meter) -> Answer {
+    let before = educe::<O::Store>(program, meter);
+    if !before.is_definite() {
+        return Ok(before);
+    }
+    let trial = Trial { before, meter };
+    let known = optimiser.dimensionality(program);
+    trial
+        .run(&"the dimensionality analysis", |meter| educe_by_dimensions(program, &known, meter))?;
+
+    // Many passes leave a program as it was, or as the pass before them did.
+    let mut last = None;
+    let mut try_pass = |pass: Pass, how: &str, after: de::Program<O>| {
+        if after != *program && last.as_ref() != Some(&after) {
+            let who = format_args!("the pass `{}`{how}", pass.name());
+            trial.run(&who, |meter| educe::<O::Store>(&after, meter))?;
+            last = Some(after);
+        }
+        Ok::<_, Failure>(())
+    };
+    for pass in Pass::all() {
+        try_pass(pass, "", optimiser.run_alone(pass, program, meter))?;
+    }
+
+    // A pass may go wrong only on what an earlier one makes.
+    let optimised = optimiser.optimise(program, meter);
+    if let Err(failure) = trial.run(&"the optimiser", |meter| educe::<O::Store>(&optimised, meter))
+    {
+        for (pass, after) in optimiser.stages(program, meter) {
+            try_pass(pass, ", after those before it,", after)?;
+        }
+        return Err(failure);
+    }
+    let engine = Engine { optimiser: *optimiser, ..Engine::SOUND };
+    trial
+        .run(&"running the optimised text on the engine", |meter| engine.run(&optimised, meter))?;
+    Ok(trial.before)
+}
+
+/// An outcome that must not change.
+struct Trial<'a> {
+    before: Outcome,
+    meter: &'a Meter,
+}
+
+impl Trial<'_> {
+    fn run(
+        &self,
+        who: &dyn Display,
+        evaluate: impl FnOnce(&Meter) -> Outcome,
+    ) -> Result<(), Failure> {
+        const SLOWDOWN: u64 = 100;
+        const LONGEST_SHOWN: usize = 100;
+        let has_value = matches!(self.before, Outcome::Value(_));
+        // To run out of fuel is one way to mean ⊥, so then there is little to wait for.
+        let fuel = (self.meter.steps() + 1000) * if has_value { SLOWDOWN } else { 2 };
+        let after = evaluate(&Meter::new(self.meter.budget().with_fuel(fuel)));
+        if has_value && matches!(after, Outcome::Unknown(Limit::Fuel, _)) {
+            return Err(Failure::Hang(format!(
+                "{who} made it take over {SLOWDOWN} times the steps"
+            )));
+        }
+        if self.before.contradicts(&after) {
+            let [before, after] = [&self.before, &after]
+                .map(|outcome| abridge(&outcome.to_string(), LONGEST_SHOWN).to_string());
+            return Err(Failure::Broken(format!(
+                "{who} changed the outcome from {before} to {after}"
+            )));
+        }
+        Ok(())
+    }
+}
