@@ -134,6 +134,8 @@ pub(crate) enum Fuel {
     Ample,
     /// Each evaluator's own for a generated program.
     Campaign,
+    /// A small part of that, for an enumerated program: it is tiny, and many diverge.
+    Brief,
     /// This much for all.
     Fixed(u64),
 }
@@ -150,6 +152,7 @@ impl Allowance {
         self.budget.with_fuel(match self.fuel {
             Fuel::Ample => standing.fuel,
             Fuel::Campaign => standing.campaign_fuel,
+            Fuel::Brief => standing.campaign_fuel / 40,
             Fuel::Fixed(fuel) => fuel,
         })
     }

@@ -28,6 +28,7 @@ mod cross_check;
 mod error;
 mod evaluator;
 mod evaluators;
+mod exhaustive;
 mod generate;
 mod pass;
 mod profile;

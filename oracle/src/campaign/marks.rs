@@ -4,9 +4,11 @@ use crate::Program;
 use educt_semantics::cid::closure;
 use educt_semantics::coverage::Coverage;
 use educt_semantics::fl::denotational::Clause;
+use educt_semantics::flo::Equation;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax::Form;
+use educt_transform::yaghi::Rule;
 
 /// Each trait that a program of this language can have, and whether this one has it.
 pub(super) fn of(
@@ -34,6 +36,11 @@ pub(super) fn of(
                 fired.contains(closure::Clause::Backwards),
             ),
         ]);
+    }
+    if program.language() == Language::Iswum {
+        marks.push(("call out of three functions or more", fired.contains(Equation::Gggcall)));
+        marks.push(("use a formal of an enclosing function", fired.contains(Rule::GlobalFormal)));
+        marks.push(("use a name five or more levels out", fired.contains(Rule::Distant)));
     }
     marks
 }

@@ -18,7 +18,7 @@ pub(crate) use plan::{Plan, Shard};
 pub(crate) use {finding::identity, report::FORMAT, store::staged};
 
 use crate::cross_check::Panel;
-use crate::evaluator::Allowance;
+use crate::evaluator::{Allowance, Fuel};
 use crate::pass::Optimised;
 use crate::{Evaluator, Pass, Profile, evaluators};
 use educt_semantics::language::Language;
@@ -121,6 +121,13 @@ impl Campaign {
         Self { time: Some(time), ..self }
     }
 
+    /// Checks every program up to this size over a few constants, in place of generated ones. The
+    /// size counts nodes and formals.
+    pub fn exhaustive(mut self, size: usize) -> Self {
+        (self.plan.count, self.plan.exhaustive) = (None, Some(size));
+        Self { time: None, ..self }
+    }
+
     /// Uses this many threads.
     pub fn jobs(self, jobs: usize) -> Self {
         Self { jobs: jobs.max(1), ..self }
@@ -160,6 +167,10 @@ impl Campaign {
 
     pub(crate) fn watch(&self, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {
         let own = || Panel::new(evaluators::all(), Allowance::campaign());
-        worker::run(self, &self.panel.clone().unwrap_or_else(own), watcher)
+        let mut panel = self.panel.clone().unwrap_or_else(own);
+        if self.plan.exhaustive.is_some() && panel.allowance.fuel == Fuel::Campaign {
+            panel.allowance.fuel = Fuel::Brief;
+        }
+        worker::run(self, &panel, watcher)
     }
 }

@@ -17,6 +17,8 @@ pub(crate) struct Plan {
     pub(crate) start: u64,
     /// `None` for as many as time allows.
     pub(crate) count: Option<u64>,
+    /// The size up to which every program is checked, in place of generated ones.
+    pub(crate) exhaustive: Option<usize>,
     /// The command-line options that choose the evaluators and the profile.
     pub(crate) options: String,
 }
@@ -29,6 +31,7 @@ impl Plan {
             seed: 0,
             start: 0,
             count: Some(1000),
+            exhaustive: None,
             options: String::new(),
         }
     }

@@ -4,8 +4,8 @@
 use educt_semantics::cid::{closure, operational};
 use educt_semantics::coverage::{Family, Rule};
 use educt_semantics::language::Language::{self, *};
-use educt_semantics::{fl, il, nvil};
-use educt_transform::{eduction, engine, intensionalise, optimise};
+use educt_semantics::{fl, flo, il, iswum, nvil};
+use educt_transform::{eduction, engine, intensionalise, optimise, rewrite, yaghi};
 
 pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Family> {
     match (evaluator, language) {
@@ -24,6 +24,12 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("passes", Fl) => vec![optimise::Rewrite::family(), optimise::NvilRewrite::family()],
         ("passes", Iswum) => vec![optimise::Rewrite::family(), optimise::DeRewrite::family()],
         ("engine", Fl | Iswum) => vec![engine::Event::family()],
+        ("denotational", Iswum) => vec![iswum::denotational::Clause::family()],
+        ("denotational", De) => vec![flo::Equation::family()],
+        ("flo", Iswum) => vec![flo::Equation::family(), yaghi::Rule::family()],
+        ("eduction", Iswum | De) => vec![eduction::Rule::family(), eduction::BListRule::family()],
+        ("rewrite", Iswum | De) => vec![rewrite::Rule::family()],
+        ("lifted", Iswum) => vec![yaghi::Lift::family()],
         _ => Vec::new(),
     }
 }

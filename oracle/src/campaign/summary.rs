@@ -57,12 +57,11 @@ impl Report {
         let Counts { programs, agreed, disagreed, .. } = self.counts;
         let known =
             if self.known > 0 { format!("; {} known to fail", self.known) } else { String::new() };
-        let run = format!(
-            "{} in {:.1} s from seed {}",
-            counted(programs as usize, "program"),
-            self.seconds,
-            self.seed
-        );
+        let programs = counted(programs as usize, "program");
+        let run = match self.campaign.exhaustive {
+            Some(size) => format!("{programs} up to size {size} in {:.1} s", self.seconds),
+            None => format!("{programs} in {:.1} s from seed {}", self.seconds, self.seed),
+        };
         if self.failed() {
             let findings = counted(self.new_findings().count(), "finding");
             format!("disagreed: {findings} from {disagreed} of {run}{known}")

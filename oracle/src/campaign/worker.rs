@@ -3,6 +3,7 @@
 use super::tally::Tally;
 use super::{Campaign, Finding, Progress, Report, store};
 use crate::cross_check::{Attendance, Examination, Panel};
+use crate::exhaustive::Enumeration;
 use crate::verdict::{Dissent, Verdict};
 use crate::{Profile, Program};
 use std::path::Path;
@@ -72,23 +73,29 @@ impl Shared<'_> {
     fn work(&self) {
         let Campaign { plan, shard, time, .. } = self.campaign;
         let languages = plan.languages();
+        let mut enumeration =
+            plan.exhaustive.map(|size| Enumeration::new(languages.clone(), &self.profile, size));
         let mut tally = Tally::default();
         while !self.must_stop()
             && time.is_none_or(|time| self.started.elapsed() < time)
             && let Some(index) = plan.index(*shard, self.next.fetch_add(1, Relaxed))
         {
-            let language = languages[(index % languages.len() as u64) as usize];
-            self.check(
-                &Program::generate(language, &self.profile, plan.seed, index),
-                index,
-                &mut tally,
-            );
+            let Some(enumeration) = &mut enumeration else {
+                let language = languages[(index % languages.len() as u64) as usize];
+                let program = Program::generate(language, &self.profile, plan.seed, index);
+                self.check(&program, index, Attendance::Share(index), &mut tally);
+                continue;
+            };
+            let Some(program) = enumeration.program(index) else { break };
+            if self.profile.admits(&program) {
+                self.check(&program, index, Attendance::All, &mut tally);
+            }
         }
         tally.add_to(&mut self.report(), self.panel);
     }
 
-    fn check(&self, program: &Program, index: u64, tally: &mut Tally) {
-        let examination = self.panel.examine(program, Attendance::Share(index), None);
+    fn check(&self, program: &Program, index: u64, attendance: Attendance, tally: &mut Tally) {
+        let examination = self.panel.examine(program, attendance, None);
         // An interrupt kills external subjects, which is no fault of theirs.
         if self.is_interrupted() {
             return;
@@ -153,8 +160,13 @@ impl Shared<'_> {
         (finding.seed, finding.index, finding.replay) = (self.campaign.plan.seed, index, None);
         finding.regenerate = self.campaign.replay.as_ref().map(|options| {
             let Finding { language, seed, .. } = &finding;
+            let plan = &self.campaign.plan;
+            let programs = match plan.exhaustive {
+                Some(size) => format!("{} --exhaustive {size}", plan.languages.join(",")),
+                None => format!("{language} --seed {seed}"),
+            };
             format!(
-                "educt fuzz --lang {language} --seed {seed} --start {index} --count 1{}{}",
+                "educt fuzz --lang {programs} --start {index} --count 1{}{}",
                 options.profile, options.panel
             )
         });

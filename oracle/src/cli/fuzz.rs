@@ -19,6 +19,7 @@ use std::time::Duration;
 Examples:
   educt fuzz
   educt fuzz --lang fl --seed 1 --count 100000
+  educt fuzz --lang iswum --exhaustive 8
   educt fuzz --against './mine {}' --profile int64 --max-findings 1
   educt fuzz --against 'runghc {}' --emit haskell --time 1min
   educt fuzz --optimizer './opt {}' --lang iswum
@@ -39,6 +40,10 @@ pub(super) struct Fuzz {
     /// Check programs for this long, such as 30s [default: 5s]
     #[arg(long, value_name = "TIME", value_parser = options::duration, conflicts_with = "count")]
     time: Option<Duration>,
+
+    /// Check every program up to SIZE nodes and formals, over a few constants [default languages: fl, iswum, cid]
+    #[arg(long, value_name = "SIZE", value_parser = clap::value_parser!(u8).range(1..=64), conflicts_with = "time")]
+    exhaustive: Option<u8>,
 
     /// The index of the first program
     #[arg(long, value_name = "I", default_value_t = 0)]
@@ -123,6 +128,7 @@ impl Fuzz {
             Some(Target::De | Target::Fl) => vec![Language::Iswum],
             Some(Target::Cid | Target::Prolog) => vec![Language::Cid],
             _ if self.subjects.is_external() => vec![Language::Fl],
+            _ if self.exhaustive.is_some() => vec![Language::Fl, Language::Iswum, Language::Cid],
             _ => Language::ALL.into(),
         }
     }
@@ -157,16 +163,23 @@ impl Fuzz {
             )?),
             plan: Plan {
                 seed: self.seed.unwrap_or_else(|| {
-                    if self.shard.is_some() { 0 } else { fastrand::u32(..).into() }
+                    if self.shard.is_some() || self.exhaustive.is_some() {
+                        0
+                    } else {
+                        fastrand::u32(..).into()
+                    }
                 }),
                 start: self.start,
                 count: self.count,
+                exhaustive: self.exhaustive.map(usize::from),
                 options: format!("{}{}", replay.profile, replay.panel).trim().into(),
                 ..Plan::new(languages)
             },
             profile,
             shard: self.shard.unwrap_or(Shard::WHOLE),
-            time: self.time.or(self.count.is_none().then_some(DEFAULT_TIME)),
+            time: self
+                .time
+                .or((self.count.is_none() && self.exhaustive.is_none()).then_some(DEFAULT_TIME)),
             jobs: self.jobs.map_or(usual.jobs, usize::from),
             max_findings: self.max_findings.map(usize::from),
             out: Some(self.out.clone()),

@@ -7,7 +7,7 @@ use educt_semantics::budget::Meter;
 use educt_semantics::chain::Approximant::Limit;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
-use educt_semantics::{de, fl, nvil};
+use educt_semantics::{de, fl, flo, iswum, nvil};
 
 pub(crate) struct Denotational;
 
@@ -17,7 +17,7 @@ impl Evaluator for Denotational {
     }
 
     fn languages(&self) -> &[Language] {
-        &[Language::Fl, Language::Nvil]
+        &[Language::Fl, Language::Nvil, Language::Iswum, Language::De]
     }
 
     fn standing(&self, _: &Program) -> Option<Standing> {
@@ -29,6 +29,12 @@ impl Evaluator for Denotational {
             Language::Fl => program.fl().map(|p| fl::denotational::meaning(p, Limit, meter)),
             Language::Nvil => program.nvil().map(|p| {
                 de::denotational::meaning::<nvil::Standard>(p, &Default::default(), Limit, meter)
+            }),
+            Language::Iswum => {
+                program.iswum().map(|p| iswum::denotational::meaning(p, Limit, meter))
+            }
+            Language::De => program.de().map(|p| {
+                de::denotational::meaning::<flo::Flo>(p, &Default::default(), Limit, meter)
             }),
             _ => None,
         };

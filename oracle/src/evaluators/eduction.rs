@@ -1,11 +1,12 @@
 //! Plain eduction, on the papers' translations.
 
+use super::yaghi::equations;
 use super::{on_translation, translated, unsupported};
 use crate::evaluator::Standing;
 use crate::{Answer, Evaluator, Program};
 use educt_semantics::budget::Meter;
 use educt_semantics::language::Language;
-use educt_transform::eduction::{ListStore, educe};
+use educt_transform::eduction::{BListStore, ListStore, educe};
 
 pub(crate) struct Eduction;
 
@@ -15,7 +16,7 @@ impl Evaluator for Eduction {
     }
 
     fn languages(&self) -> &[Language] {
-        &[Language::Fl, Language::Il, Language::Nvil]
+        &[Language::Fl, Language::Il, Language::Nvil, Language::Iswum, Language::De]
     }
 
     fn standing(&self, program: &Program) -> Option<Standing> {
@@ -23,6 +24,9 @@ impl Evaluator for Eduction {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        if let Language::Iswum | Language::De = program.language() {
+            return translated(program, educe::<BListStore>(equations(program, meter)?, meter));
+        }
         let translation = program.translation().ok_or_else(|| unsupported(program))?;
         meter.fire_all(&translation.rules);
         translated(program, educe::<ListStore>(&translation.target, meter))

@@ -6,6 +6,7 @@ mod eduction;
 mod engine;
 mod passes;
 mod synchronic;
+pub(crate) mod yaghi;
 
 pub(crate) use cid::{Closure, Operational};
 pub(crate) use denotational::Denotational;
@@ -27,7 +28,11 @@ pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
     vec![
         Arc::new(Denotational),
         Arc::new(Synchronic),
+        Arc::new(yaghi::Flo),
+        Arc::new(yaghi::Fun0),
         Arc::new(Eduction),
+        Arc::new(yaghi::Rewrite),
+        Arc::new(yaghi::Lifted),
         Arc::new(Operational(Schedule::Fair)),
         Arc::new(Operational(Schedule::Random(0))),
         Arc::new(Closure),

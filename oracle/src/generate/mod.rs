@@ -6,6 +6,7 @@ pub(crate) mod cid;
 mod fl;
 mod ground;
 mod irregular;
+mod iswum;
 
 pub(crate) use choices::{Choices, Entropy, mix};
 
@@ -35,7 +36,7 @@ pub(crate) fn draw(
 ) -> Option<Program> {
     let choices = &mut Choices::new(bytes);
     let (source, term) = match language {
-        Language::Iswum | Language::De => return Some(trivial(language)),
+        Language::Iswum | Language::De => (Language::Iswum, iswum::program(choices, profile)),
 
         Language::Cid => (language, cid::program(choices, profile)),
 
@@ -57,7 +58,7 @@ pub(crate) fn draw(
     Some(well_formed(term, language)).filter(|program| profile.admits(program))
 }
 
-fn well_formed(term: Term, language: Language) -> Program {
+pub(crate) fn well_formed(term: Term, language: Language) -> Program {
     Program::check(term, language, Strictness::Lenient, &Limits::default()).unwrap_or_else(
         |error| panic!("the {language} generator made an ill-formed program: {error}"),
     )

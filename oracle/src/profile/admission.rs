@@ -26,13 +26,15 @@ impl Profile {
         let (term, language) = (program.syntax(), program.language());
         let heads = || term.subterms().filter_map(|t| Some(t.as_definition()?.0));
         let functional = matches!(language, Language::Fl | Language::Iswum);
-        let is_global = |head: &Head| head.formals.is_empty() && head.name.text != "result";
+        let is_result = |head: &Head| language == Language::Fl && head.name.text == "result";
+        let is_global = |head: &Head| head.formals.is_empty() && !is_result(head);
         let mut seen = FxHashSet::default();
         let mut names = heads().flat_map(|head| head.formals.iter().chain([&head.name]));
         let order = || {
             program.il().map_or(u32::from(heads().any(|h| !h.formals.is_empty())), |p| p.order())
         };
         term.subterms().all(|t| self.admits_form(&t.form, language))
+            && (self.has(Feature::LooseClauses) || !term.subterms().any(has_loose_clause))
             && self.max_order.is_none_or(|most| order() <= most)
             && (self.has(Feature::Globals) || !functional || !heads().any(is_global))
             && (self.has(Feature::ReusedNames)
@@ -93,6 +95,14 @@ impl Profile {
             && eager
                 .is_none_or(|eager| within_bits(&eager) && is_bottom(&eager) == is_bottom(&lazy))
     }
+}
+
+fn has_loose_clause(term: &Term) -> bool {
+    let may_have_one = match &term.form {
+        Form::Define(head) => !head.formals.is_empty(),
+        form => matches!(form, Form::Program | Form::Where),
+    };
+    !may_have_one && term.operands.iter().any(|operand| operand.form == Form::Where)
 }
 
 /// The program as a call-by-value implementation runs it: each body first needs its ground formals,

@@ -34,6 +34,8 @@ pub enum Feature {
     Globals,
     /// IL, NVIL and DE programs that no translation would produce
     Irregular,
+    /// Iswum's where-clauses on nullary definitions and on operands, which the paper excludes
+    LooseClauses,
 }
 
 impl Feature {
@@ -50,6 +52,7 @@ impl Feature {
         Self::ReusedNames,
         Self::Globals,
         Self::Irregular,
+        Self::LooseClauses,
     ];
 }
 
@@ -78,6 +81,10 @@ impl Profile {
     /// Leaves a feature out.
     pub fn without(self, feature: Feature) -> Self {
         Self { lacking: self.lacking | 1 << feature as u32, ..self }
+    }
+
+    pub(crate) fn with(self, feature: Feature) -> Self {
+        Self { lacking: self.lacking & !(1 << feature as u32), ..self }
     }
 
     /// Allows no function of a higher order than this.

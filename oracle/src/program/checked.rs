@@ -20,6 +20,7 @@ pub(super) struct Core {
     translation: OnceLock<Option<Translation>>,
     iswum: Option<iswum::Program>,
     compiled: OnceLock<Option<yaghi::Translation>>,
+    lifted: OnceLock<Option<Checked<yaghi::Lifted>>>,
     de: Option<flo::Program>,
     /// With the rules that the embedding used.
     cid: OnceLock<Option<(cid::Program, Coverage)>>,
@@ -52,11 +53,17 @@ impl Core {
 impl Program {
     /// The program in FL: itself, or an Iswum program lambda-lifted.
     pub(crate) fn fl(&self) -> Option<&fl::Program> {
-        let make = || match self.language() {
-            Language::Fl => fl::Program::from_il(self.il()?),
-            _ => Some(yaghi::lift(self.iswum()?).ok()?.target),
-        };
-        self.0.core.fl.get_or_init(make).as_ref()
+        match self.language() {
+            Language::Fl => {
+                self.0.core.fl.get_or_init(|| fl::Program::from_il(self.il()?)).as_ref()
+            }
+            _ => Some(&self.lifted()?.as_ref().ok()?.target),
+        }
+    }
+
+    /// [`Program::iswum`] lambda-lifted, or why it cannot be.
+    pub(crate) fn lifted(&self) -> Option<&Checked<yaghi::Lifted>> {
+        self.0.core.lifted.get_or_init(|| self.iswum().map(yaghi::lift)).as_ref()
     }
 
     /// The program in IL, of which FL and NVIL are parts.

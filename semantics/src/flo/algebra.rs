@@ -2,7 +2,7 @@
 //!
 //! `x` holds the operands, and `u` and `phi` are worlds.
 
-use super::{BList, Operator};
+use super::{BList, Expr, Operator, Program};
 use crate::budget::Meter;
 use crate::de::denotational::Algebra;
 use crate::il::{Label, Switch, World};
@@ -17,8 +17,6 @@ crate::rules! {
         Gcall = "gcall",
         Ggcall = "ggcall",
         Gggcall = "gggcall or longer",
-        Fun0Call = "FUN0 call",
-        Fun0Act = "FUN0 act",
     }
 }
 
@@ -61,6 +59,16 @@ impl Algebra for Flo {
 /// The algebra whose worlds are plain lists. It gives `gamma` and `gcall` no value.
 pub struct Fun0;
 
+impl Fun0 {
+    /// Whether `program` has only `call` and `act`.
+    pub fn interprets(program: &Program) -> bool {
+        let is_foreign = |e: &Expr| {
+            matches!(e, Expr::Intensional(Operator::Gamma | Operator::Call { g: 1.., .. }, _))
+        };
+        !program.equations().flat_map(|(_, body)| body.subexpressions()).any(is_foreign)
+    }
+}
+
 impl Algebra for Fun0 {
     type Operator = Operator;
     /// Only the list in dimension 0 is used.
@@ -75,11 +83,11 @@ impl Algebra for Fun0 {
     ) -> Element {
         match psi {
             Operator::Call { g: 0, label } => {
-                meter.fire(Equation::Fun0Call);
+                meter.fire(Equation::Call);
                 intension(&x[0], &phi.switch(&[Switch::Call(label, 0)])?)
             }
             Operator::Act => {
-                meter.fire(Equation::Fun0Act);
+                meter.fire(Equation::Act);
                 let hd = phi.head(0).ok_or_else(|| psi.undefined(None))?;
                 intension(actual(x, Some(hd))?, &phi.switch(&[Switch::Actuals(hd, 0)])?)
             }

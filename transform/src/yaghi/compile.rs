@@ -92,7 +92,9 @@ pub fn to_fun0(program: &Program) -> Checked<Translation> {
         format!("`{}` uses the nullary global `{}`, which FUN0 cannot", names[user], names[v]);
     Err(Diagnostic::at(program.span(user), message + " bind statically (§5)")
         .label(program.span(v), "the global")
-        .hint("a list records only the callers; translate into Flo with `--to de` (§6)"))
+        .hint(
+            "a list records only the callers; without `--fun0` the target is Flo, which can (§6)",
+        ))
 }
 
 /// The translation that writes `hops(reference)` γs before a nullary name, or `g`s before a call.

@@ -39,10 +39,6 @@ impl<'u, 'b> Ground<'u, 'b> for Generator<'_, 'u, 'b> {
     }
 }
 
-fn suits(ty: &Type, sort: Sort) -> bool {
-    ty.yields().is_some_and(|found| found == sort || sort == Sort::Any)
-}
-
 impl Generator<'_, '_, '_> {
     fn may_define(&self) -> bool {
         self.budget > 0 && self.nesting < DEEPEST_NESTING
@@ -67,7 +63,7 @@ impl Generator<'_, '_, '_> {
     }
 
     fn leaf(&mut self, sort: Sort) -> Term {
-        let ground = |ty: &Type| ty.order() == 0 && suits(ty, sort);
+        let ground = |ty: &Type| ty.order() == 0 && ty.suits(sort);
         let variable = match self.choices.below(10) {
             0 | 1 => None,
             2 | 3 if self.swarm.has(Feature::Globals) => match self.global(ground) {
@@ -86,7 +82,7 @@ impl Generator<'_, '_, '_> {
     }
 
     fn some_call(&mut self, sort: Sort, size: usize) -> Option<Term> {
-        let function = |ty: &Type| ty.order() > 0 && suits(ty, sort);
+        let function = |ty: &Type| ty.order() > 0 && ty.suits(sort);
         let known = match self.choices.below(10) {
             0..=3 => self.formal(function).or_else(|| self.global(function)),
             4..=6 => self.global(function),

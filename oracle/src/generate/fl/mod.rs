@@ -6,7 +6,7 @@
 
 mod definitions;
 mod expressions;
-mod types;
+pub(super) mod types;
 
 use super::Choices;
 use super::ground::{Ground, Sort, Swarm};

@@ -4,7 +4,7 @@ use crate::generate::ground::Sort;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Type {
+pub(in crate::generate) enum Type {
     Value(Sort),
     /// A small integer that a recursion can count down.
     Counter,
@@ -14,14 +14,14 @@ pub(super) enum Type {
 }
 
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Signature {
-    pub(super) parameters: Vec<Type>,
-    pub(super) result: Sort,
+pub(in crate::generate) struct Signature {
+    pub(in crate::generate) parameters: Vec<Type>,
+    pub(in crate::generate) result: Sort,
 }
 
 impl Type {
     /// The sort of its values or, for a function, of its results.
-    pub(super) fn yields(&self) -> Option<Sort> {
+    pub(in crate::generate) fn yields(&self) -> Option<Sort> {
         match self {
             Self::Value(sort) => Some(*sort),
             Self::Counter => Some(Sort::Int),
@@ -30,7 +30,12 @@ impl Type {
         }
     }
 
-    pub(super) fn order(&self) -> usize {
+    /// Whether what it yields can stand where a `sort` is wanted.
+    pub(in crate::generate) fn suits(&self, sort: Sort) -> bool {
+        self.yields().is_some_and(|found| found == sort || sort == Sort::Any)
+    }
+
+    pub(in crate::generate) fn order(&self) -> usize {
         match self {
             Self::Function(signature) => signature.order(),
             _ => 0,
@@ -39,7 +44,7 @@ impl Type {
 }
 
 impl Signature {
-    pub(super) fn order(&self) -> usize {
+    pub(in crate::generate) fn order(&self) -> usize {
         self.parameters.iter().map(|parameter| parameter.order() + 1).max().unwrap_or(0)
     }
 }
