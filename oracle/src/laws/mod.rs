@@ -1,5 +1,7 @@
 //! The papers' claims as executable properties.
 
+mod rondogiannis_wadge;
+
 use crate::generate::{Choices, Entropy};
 use crate::shrink::shrink;
 use crate::{Profile, Program};
@@ -60,7 +62,7 @@ impl Trial {
 }
 
 pub(crate) fn all() -> Vec<Law> {
-    let papers: Vec<Vec<Law>> = vec![];
+    let papers: Vec<Vec<Law>> = vec![rondogiannis_wadge::laws()];
     papers.concat()
 }
 

@@ -2,6 +2,8 @@
 //! wrapper or a replacement part around product code, and is tested like a user's subject.
 
 pub(crate) mod chart;
+mod eduction;
+pub(crate) mod translation;
 
 use crate::campaign::Progress;
 use crate::evaluator::Standing;
@@ -25,7 +27,7 @@ pub(crate) struct Mutant {
 }
 
 pub(crate) fn all() -> Vec<Mutant> {
-    let areas: Vec<Vec<Mutant>> = vec![];
+    let areas: Vec<Vec<Mutant>> = vec![translation::mutants(), eduction::mutants()];
     areas.concat()
 }
 

@@ -6,7 +6,7 @@ use recursive::recursive;
 
 /// A copy of `term` in which `change` has had the chance to alter each node, operands first.
 #[recursive]
-pub(super) fn rebuilt(term: &Term, change: &mut dyn FnMut(Term) -> Term) -> Term {
+pub(crate) fn rebuilt(term: &Term, change: &mut dyn FnMut(Term) -> Term) -> Term {
     let operands: Vec<_> = term.operands.iter().map(|operand| rebuilt(operand, change)).collect();
     change(Term::new(term.form.clone(), operands))
 }

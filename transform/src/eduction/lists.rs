@@ -19,6 +19,11 @@ educt_semantics::rules! {
 pub struct ListStore(Codes<(Label, Code)>);
 
 impl ListStore {
+    /// The elements of the list with this code, head first.
+    pub fn labels(&self, list: Code) -> impl Iterator<Item = Label> {
+        std::iter::successors(self.split(list), |&(_, tail)| self.split(tail)).map(|(head, _)| head)
+    }
+
     fn split(&self, list: Code) -> Option<(Label, Code)> {
         self.0.cell(list)
     }
@@ -76,10 +81,7 @@ impl Store for ListStore {
     }
 
     fn show(&self, tag: &Self::Tag) -> String {
-        let labels = |&list: &Code| {
-            let cells = std::iter::successors(self.split(list), |&(_, tail)| self.split(tail));
-            format!("{:?}", cells.map(|(head, _)| head).collect::<Vec<_>>())
-        };
+        let labels = |&list: &Code| format!("{:?}", self.labels(list).collect::<Vec<_>>());
         format!("⟨{}⟩", tag.iter().map(labels).collect::<Vec<_>>().join(", "))
     }
 

@@ -113,7 +113,11 @@ pub(crate) fn educe_keyed<S: Store>(
             Event::Computed(ref value) | Event::Stored(ref value) => {
                 open = depth;
                 let stored = matches!(event, Event::Stored(_));
-                format!("= {value}{}", if stored { "  (from the warehouse)" } else { "" })
+                format!(
+                    "= {}{}",
+                    value.abridged(2000),
+                    if stored { "  (from the warehouse)" } else { "" }
+                )
             }
         };
         meter.trace(|| format!("{:1$}{text}", "", 2 * depth.min(DEEPEST_INDENT)));

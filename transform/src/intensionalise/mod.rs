@@ -6,7 +6,7 @@ mod step;
 
 pub use first_order::first_order_form;
 pub use labels::Numbering;
-pub use step::{Rule, step};
+pub use step::{Rule, Scheme, step};
 
 use educt_semantics::coverage::Coverage;
 use educt_semantics::il::{Dimension, Expr, Program, Switch};
@@ -30,7 +30,8 @@ pub fn translate(source: &Program, numbering: Numbering) -> Translation {
     let mut stages: Vec<Program> = Vec::new();
     for m in (1..=source.order()).rev() {
         let program = stages.last().unwrap_or(source);
-        stages.push(step(program, m, shift + m - 1, numbering, &mut rules));
+        let scheme = Scheme { dimension: shift + m - 1, numbering, ..Scheme::of(m) };
+        stages.push(step(program, m, scheme, &mut rules));
     }
     let target = nvil::Program::from_il(stages.last().unwrap_or(source));
     Translation { stages, target: target.expect("each step lowers the order by one"), rules }

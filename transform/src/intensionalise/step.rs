@@ -23,19 +23,32 @@ educt_semantics::rules! {
     }
 }
 
-/// `Step_m(P) = 𝒟_m(P) ∪ 𝒜_m(P)`, with the new operators in `dimension`; the paper's is m − 1.
-pub fn step(
-    program: &Program,
-    m: u32,
-    dimension: Dimension,
-    numbering: Numbering,
-    rules: &mut Coverage,
-) -> Program {
+/// The choices in one step.
+#[derive(Clone, Copy)]
+pub struct Scheme {
+    /// The dimension of the new operators.
+    pub dimension: Dimension,
+    /// How calls get their labels.
+    pub numbering: Numbering,
+    /// The way back from a call with the operators Q to its arguments, given its `actuals_i`.
+    pub inv: fn(Switch, &[Switch]) -> ISeq,
+}
+
+impl Scheme {
+    /// The paper's, for `Step_m`.
+    pub fn of(m: u32) -> Self {
+        let inv = |actuals, q: &[Switch]| [actuals].into_iter().chain(inverse(q)).collect();
+        Self { dimension: m - 1, numbering: Numbering::DistinctCalls, inv }
+    }
+}
+
+/// `Step_m(P) = 𝒟_m(P) ∪ 𝒜_m(P)`
+pub fn step(program: &Program, m: u32, scheme: Scheme, rules: &mut Coverage) -> Program {
     let mut step = Step {
         program,
         m,
-        dimension,
-        labels: labels(program, m, numbering).into_iter(),
+        scheme,
+        labels: labels(program, m, scheme.numbering).into_iter(),
         params: vec![Vec::new(); program.signature().names.len()],
         signature: program.signature().clone(),
         rules,
@@ -53,7 +66,7 @@ pub fn step(
 struct Step<'p> {
     program: &'p Program,
     m: u32,
-    dimension: Dimension,
+    scheme: Scheme,
     labels: std::vec::IntoIter<Label>,
     /// `params(P, f, x)` for each formal x in `high(f, m)`, by label.
     params: Vec<Vec<Option<Expr>>>,
@@ -121,7 +134,7 @@ impl Step<'_> {
     fn high_call(&mut self, q: &ISeq, callee: &Definition, arguments: &[Expr]) -> Expr {
         self.rules.insert(Rule::HighCall);
         let i = self.labels.next().expect("every call has a label");
-        let call = Switch::Call(i, self.dimension);
+        let call = Switch::Call(i, self.scheme.dimension);
         let mut low = Vec::new();
         for (&x, argument) in callee.formals.iter().zip(arguments) {
             let argument = self.expression(argument);
@@ -131,7 +144,7 @@ impl Step<'_> {
             }
             let params = &mut self.params[x.index()];
             params.resize(params.len().max(i as usize + 1), None);
-            let back = [call.inverse()].into_iter().chain(inverse(q)).collect();
+            let back = (self.scheme.inv)(call.inverse(), q);
             if params[i as usize].replace(Expr::switched(back, argument)).is_some() {
                 self.rules.insert(Rule::SharedLabel);
             }
@@ -161,7 +174,7 @@ impl Step<'_> {
             }
             ground => ground,
         };
-        let body = Expr::Case(self.dimension, params.into_iter().map(apply).collect());
+        let body = Expr::Case(self.scheme.dimension, params.into_iter().map(apply).collect());
         Definition { f: x, formals: z, body }
     }
 }

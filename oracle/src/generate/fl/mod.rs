@@ -87,6 +87,15 @@ impl Generator<'_, '_, '_> {
             let (extra, extra_sort) = self.top_level_call(order);
             body = self.depending_on(body, sort, extra, extra_sort);
         }
+        if self.order > 0 && self.choices.chance(1, 8) {
+            // Many calls of one function give it high labels.
+            let signature = self.signature(1, None);
+            let name = self.function(&signature);
+            for _ in 0..self.choices.between(4, 10) {
+                let call = self.call(name.clone(), &signature, 1);
+                body = self.depending_on(body, sort, call, signature.result);
+            }
+        }
         if self.order > 0 && self.choices.chance(1, 6) {
             // Nothing calls this one.
             let order = self.choices.between(1, self.order);

@@ -1,0 +1,197 @@
+//! The claims of Rondogiannis and Wadge 1999. Each check takes the part that the claim is about as
+//! an argument, so that a test can put a broken one in its place.
+
+mod semantics;
+mod theorem_8_3;
+mod translation;
+
+use super::{Law, Status, Trial};
+use crate::Language::{Fl, Il, Nvil};
+use crate::generate::Choices;
+use crate::mutants::translation::{sound, with_label_gaps};
+use educt_semantics::budget::{Budget, Meter};
+use educt_semantics::il::{Label, World, inverse};
+use educt_semantics::outcome::{Bottom, Element};
+use semantics::{denotational, standard, synchronic};
+
+pub(super) fn laws() -> Vec<Law> {
+    let law = |name, citation, language, statement, check| Law {
+        name,
+        citation,
+        statement,
+        status: Status::Holds,
+        language,
+        check,
+    };
+    vec![
+        law(
+            "1999-theorem-5.2",
+            "Rondogiannis and Wadge 1999, Theorem 5.2",
+            Fl,
+            "ũ₀ ⊑ ũ₁ ⊑ … at `result`, and the chain reaches the meaning",
+            |p, _| semantics::chain_rises(|wanted| denotational(p, wanted)),
+        ),
+        law(
+            "1999-theorem-6.1",
+            "Rondogiannis and Wadge 1999, Theorem 6.1",
+            Il,
+            "The synchronic chain rises to the meaning at every world",
+            |p, choices| {
+                let w = world(choices);
+                semantics::chain_rises(|wanted| synchronic(p, &w, wanted))
+            },
+        ),
+        law(
+            "1999-theorem-6.3",
+            "Rondogiannis and Wadge 1999, Theorem 6.3",
+            Fl,
+            "Without intensional operators, the synchronic meaning at every world is the standard one",
+            |p, choices| semantics::theorem_6_3(p, choices, synchronic),
+        ),
+        law(
+            "1999-theorem-6.4",
+            "Rondogiannis and Wadge 1999, Theorem 6.4",
+            Nvil,
+            "Each NVIL variable has the same synchronic and standard intension",
+            |p, choices| semantics::theorem_6_4(p, choices, standard),
+        ),
+        law(
+            "1999-lemma-8.1",
+            "Rondogiannis and Wadge 1999, Lemma 8.1",
+            Nvil,
+            "Where w ⇓ Q is defined, (w ⇓ Q) ⇓ Q⁻¹ = w and Q(a)(w) = a(w ⇓ Q)",
+            |p, choices| semantics::lemma_8_1(p, choices, |q| inverse(q).collect()),
+        ),
+        law(
+            "1999-theorem-8.3-calls",
+            "Rondogiannis and Wadge 1999, Theorem 8.3, first statement",
+            Fl,
+            "After a step, call_i of an m-order function is the old function at the i-th call's arguments",
+            |p, choices| theorem_8_3::calls(p, choices, sound),
+        ),
+        law(
+            "1999-theorem-8.3-lower",
+            "Rondogiannis and Wadge 1999, Theorem 8.3, second statement",
+            Fl,
+            "A step leaves the meaning of each function of lower order as it was",
+            |p, choices| theorem_8_3::lower(p, choices, sound),
+        ),
+        law(
+            "1999-theorem-8.4",
+            "Rondogiannis and Wadge 1999, Theorem 8.4",
+            Fl,
+            "Each step keeps the synchronic meaning, at every world",
+            |p, choices| translation::theorem_8_4(p, choices, sound),
+        ),
+        law(
+            "1999-theorem-8.5",
+            "Rondogiannis and Wadge 1999, Theorem 8.5",
+            Fl,
+            "At every world, the NVIL program's standard meaning is the FL program's",
+            |p, choices| translation::theorem_8_5(p, choices, sound),
+        ),
+        law(
+            "1999-order",
+            "Rondogiannis and Wadge 1999, §7",
+            Fl,
+            "Each step gives a well-typed IL program whose order is lower by one",
+            |p, _| translation::order_falls(p, sound),
+        ),
+        law(
+            "1999-actuals",
+            "Rondogiannis and Wadge 1999, §3.2",
+            Fl,
+            "The check of `actuals` never fails in a translated program",
+            |p, _| translation::actuals_never_fails(p, sound),
+        ),
+        Law {
+            status: Status::FailsAsPrinted,
+            ..law(
+                "1999-labels-as-printed",
+                "Rondogiannis and Wadge 1999, §7.1 and §7.4",
+                Fl,
+                "Theorem 8.5, with each call labelled by the position of its first occurrence",
+                |p, choices| translation::theorem_8_5(p, choices, with_label_gaps),
+            )
+        },
+    ]
+}
+
+fn meter() -> Meter {
+    let mut budget = Budget::default().with_fuel(50_000);
+    budget.number_bits = 1 << 12;
+    Meter::new(budget)
+}
+
+/// An arbitrary world. Its labels are mostly low, so that a `case` often has the arm that it selects.
+fn world(choices: &mut Choices<'_, '_>) -> World {
+    let mut list = || {
+        (0..choices.below(4))
+            .map(|_| choices.pick(&[0, 0, 0, 0, 1, 1, 2, 7]))
+            .collect::<Vec<Label>>()
+    };
+    World::of(&[(); 6].map(|()| list()))
+}
+
+/// That two elements of D are equal. Only a defined one counts as a case: ⊥ = ⊥ is too easy.
+fn equal(left: &Element, right: &Element, place: impl FnOnce() -> String) -> Trial {
+    let show = |element: &Element| element.as_ref().map_or("⊥".into(), ToString::to_string);
+    match (left, right) {
+        (Err(Bottom::Exhausted(_)), _) | (_, Err(Bottom::Exhausted(_))) | (Err(_), Err(_)) => {
+            Trial::Vacuous
+        }
+        _ => Trial::of(left == right, || format!("{} ≠ {} {}", show(left), show(right), place())),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::mutants::translation::{with_fresh_formals_swapped, without_inverse};
+    use crate::{Language, Program};
+    use educt_semantics::chain::Approximant;
+
+    #[track_caller]
+    fn is_refuted(language: Language, check: fn(&Program, &mut Choices<'_, '_>) -> Trial) {
+        let record = Law { language, check, ..laws()[0] }.run(0, 300);
+        assert!(record.counterexample.is_some(), "{record:?}");
+    }
+
+    /// A chain whose ũ₀ is a guess, not ⊥.
+    fn guessing(element: Element) -> Element {
+        if element == Err(Bottom::Approximant) { Ok(12345.into()) } else { element }
+    }
+
+    #[test]
+    fn the_laws_of_the_semantics_fail_for_broken_ones() {
+        is_refuted(Fl, |p, _| semantics::chain_rises(|wanted| guessing(denotational(p, wanted))));
+        is_refuted(Il, |p, _| {
+            semantics::chain_rises(|wanted| guessing(synchronic(p, &World::default(), wanted)))
+        });
+        is_refuted(Fl, |p, choices| {
+            semantics::theorem_6_3(p, choices, |p, w, _| synchronic(p, w, Approximant::Finite(2)))
+        });
+        is_refuted(Nvil, |p, choices| {
+            semantics::theorem_6_4(p, choices, |p, e, _| standard(p, e, &World::default()))
+        });
+        is_refuted(Nvil, |p, choices| {
+            semantics::lemma_8_1(p, choices, |q| q.iter().map(|q| q.inverse()).collect())
+        });
+    }
+
+    #[test]
+    fn the_laws_of_the_translation_fail_for_broken_ones() {
+        is_refuted(Fl, |p, choices| theorem_8_3::calls(p, choices, without_inverse));
+        is_refuted(Fl, |p, choices| theorem_8_3::lower(p, choices, without_inverse));
+        is_refuted(Fl, |p, choices| {
+            translation::theorem_8_4(p, choices, with_fresh_formals_swapped)
+        });
+        is_refuted(Fl, |p, choices| {
+            translation::theorem_8_5(p, choices, with_fresh_formals_swapped)
+        });
+        is_refuted(Fl, |p, _| {
+            translation::order_falls(p, |p, m| if m == 2 { p.clone() } else { sound(p, m) })
+        });
+        is_refuted(Fl, |p, _| translation::actuals_never_fails(p, without_inverse));
+    }
+}
