@@ -1,7 +1,7 @@
 //! Runs a panel of evaluators on one program.
 
 use crate::evaluator::{Allowance, Fuel, Role, Standing, standing};
-use crate::verdict::{self, Dissent, Testimony, Verdict};
+use crate::verdict::{self, Dissent, Kind, Testimony, Verdict};
 use crate::{Answer, Evaluator, Failure, Profile, Program, evaluators};
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::coverage::Coverage;
@@ -20,6 +20,8 @@ pub(crate) struct Panel {
     /// Whether a campaign gives each slow member only its share of the programs.
     pub(crate) by_shares: bool,
     pub(crate) allowance: Allowance,
+    /// The steps after which any subject is said to hang, if not the usual multiple of the reference's.
+    patience: Option<u64>,
 }
 
 /// What a panel made of a program.
@@ -47,7 +49,7 @@ const REFERENCE_RETRY: u64 = 50;
 
 impl Panel {
     pub(crate) fn new(members: Vec<Arc<dyn Evaluator>>, allowance: Allowance) -> Self {
-        Self { members, first_tested: None, by_shares: true, allowance }
+        Self { members, first_tested: None, by_shares: true, allowance, patience: None }
     }
 
     /// The reference of each of `languages`, to test something against.
@@ -77,9 +79,20 @@ impl Panel {
         self.members.iter().map(|member| member.profile()).fold(Profile::default(), Profile::within)
     }
 
-    /// The same panel, with the member at fault quicker to give up.
-    pub(crate) fn hurried(&self, dissent: Dissent) -> Self {
-        let mut panel = self.clone();
+    /// The same panel, quicker to give up. Many of the shrinker's edits make a program run for ever,
+    /// and one that takes far longer than the program of `testimonies` is of no use anyway.
+    pub(crate) fn hurried(&self, dissent: Dissent, testimonies: &[Testimony]) -> Self {
+        const LEAST_FUEL: u64 = 3000;
+        let heard = |t: &&Testimony| t.role == Role::Reference || t.member == dissent.member;
+        let finished = |t: &&Testimony| {
+            t.definite().is_some() || (t.member == dissent.member && dissent.kind != Kind::Hang)
+        };
+        let longest =
+            testimonies.iter().filter(heard).filter(finished).map(|t| t.steps).max().unwrap_or(0);
+        let fuel =
+            longest.saturating_mul(if dissent.kind == Kind::Hang { 20 } else { 2 }).max(LEAST_FUEL);
+        let allowance = Allowance { fuel: Fuel::Fixed(fuel), ..self.allowance };
+        let mut panel = Self { allowance, patience: Some(fuel), ..self.clone() };
         if let Some(hurried) = self.members[dissent.member].hurried() {
             panel.members[dissent.member] = hurried;
         }
@@ -153,7 +166,8 @@ impl Panel {
         if let Some(reference_steps) = finished.map(|t| t.steps).max() {
             for (testimony, seat) in testimonies.iter_mut().zip(&seats) {
                 if let Some(slowdown) = seat.1.slowdown {
-                    let patience = reference_steps.saturating_mul(slowdown).max(LEAST_PATIENCE);
+                    let usual = reference_steps.saturating_mul(slowdown).max(LEAST_PATIENCE);
+                    let patience = self.patience.unwrap_or(usual);
                     insist(testimony, budget(seat), patience, |budget| hear(seat, budget));
                 }
             }

@@ -1,9 +1,9 @@
 //! A shrunk program on which an evaluator is at fault.
 
-use crate::cross_check::{Attendance, Panel};
+use crate::cross_check::{Attendance, Examination, Panel};
 use crate::generate::mix;
 use crate::shrink::{canonical, shrink};
-use crate::verdict::{self, Dissent, Kind, Testimony};
+use crate::verdict::{self, Dissent, Kind, Testimony, Verdict};
 use crate::{Profile, Program};
 use educt_semantics::syntax::print;
 use serde::{Deserialize, Serialize};
@@ -49,17 +49,21 @@ pub struct Finding {
     pub regenerate: Option<String>,
 }
 
+/// A disagreement as a panel saw it.
+#[derive(Clone, Copy)]
+pub(crate) struct Fault<'a> {
+    pub(crate) panel: &'a Panel,
+    pub(crate) program: &'a Program,
+    pub(crate) testimonies: &'a [Testimony],
+    pub(crate) dissent: Dissent,
+}
+
 /// How often a fault must show again to count as steady.
 const RERUNS: usize = 3;
 
 impl Finding {
-    /// The finding as `testimonies` describe it, not yet placed in a campaign.
-    pub(crate) fn new(
-        panel: &Panel,
-        program: &Program,
-        testimonies: &[Testimony],
-        dissent: Dissent,
-    ) -> Self {
+    /// The finding as it is, not yet placed in a campaign.
+    pub(crate) fn new(Fault { panel, program, testimonies, dissent }: Fault<'_>) -> Self {
         let at_fault = testimonies.iter().find(|testimony| testimony.member == dissent.member);
         Self {
             id: identity(program),
@@ -81,34 +85,25 @@ impl Finding {
         }
     }
 
-    /// Shrinks the finding on `program` until `stop` says otherwise, and reruns it to confirm it.
-    pub(crate) fn shrunk(
-        self,
-        panel: &Panel,
-        program: &Program,
-        dissent: Dissent,
-        profile: &Profile,
-        stop: impl Fn() -> bool,
-    ) -> Self {
-        let hurried = panel.hurried(dissent);
+    /// Shrinks a fault until `stop` says otherwise, and reruns it to confirm it.
+    pub(crate) fn shrunk(fault: Fault<'_>, profile: &Profile, stop: impl Fn() -> bool) -> Self {
+        let Fault { panel, program, testimonies, dissent } = fault;
+        let hurried = panel.hurried(dissent, testimonies);
         let small =
             shrink(program, profile, |candidate| !stop() && hurried.reproduces(candidate, dissent));
         // A hang takes its whole time-out to show, so it is rerun only once.
         let reruns = if dissent.kind == Kind::Hang { 1 } else { RERUNS };
-        for candidate in [&small, program] {
-            let again = (0..reruns).map(|_| panel.examine(candidate, Attendance::All, None));
+        for program in [&small, program] {
+            let again = (0..reruns).map(|_| panel.examine(program, Attendance::All, None));
             let same: Vec<_> = again
-                .filter(|e| matches!(e.verdict, verdict::Verdict::Disagreed(d) if d == dissent))
+                .filter(|e| matches!(e.verdict, Verdict::Disagreed(d) if d == dissent))
                 .collect();
-            if let Some(examination) = same.first() {
+            if let Some(Examination { testimonies, .. }) = same.first() {
                 let flaky = same.len() < reruns && !stop();
-                return Self {
-                    flaky,
-                    ..Self::new(panel, candidate, &examination.testimonies, dissent)
-                };
+                return Self { flaky, ..Self::new(Fault { program, testimonies, ..fault }) };
             }
         }
-        Self { flaky: !stop(), ..self }
+        Self { flaky: !stop(), ..Self::new(fault) }
     }
 
     /// The name of its file, without the extension.

@@ -13,6 +13,7 @@ mod worker;
 pub use finding::Finding;
 pub use report::{Counts, Report};
 
+pub(crate) use finding::Fault;
 pub(crate) use plan::{Plan, Shard};
 #[cfg(feature = "cli")]
 pub(crate) use {finding::identity, report::FORMAT, store::staged};

@@ -1,10 +1,10 @@
 //! The threads of a campaign.
 
 use super::tally::Tally;
-use super::{Campaign, Finding, Progress, Report, store};
-use crate::cross_check::{Attendance, Examination, Panel};
+use super::{Campaign, Fault, Finding, Progress, Report, store};
+use crate::cross_check::{Attendance, Panel};
 use crate::exhaustive::Enumeration;
-use crate::verdict::{Dissent, Verdict};
+use crate::verdict::Verdict;
 use crate::{Profile, Program};
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -101,7 +101,15 @@ impl Shared<'_> {
             return;
         }
         if let Verdict::Disagreed(dissent) = examination.verdict
-            && !self.investigate(program, index, &examination, dissent)
+            && !self.investigate(
+                Fault {
+                    panel: self.panel,
+                    program,
+                    testimonies: &examination.testimonies,
+                    dissent,
+                },
+                index,
+            )
         {
             return;
         }
@@ -110,21 +118,14 @@ impl Shared<'_> {
     }
 
     /// Shrinks, saves and records a finding. Says whether the campaign still wanted it.
-    fn investigate(
-        &self,
-        program: &Program,
-        index: u64,
-        examination: &Examination,
-        dissent: Dissent,
-    ) -> bool {
-        let mut unshrunk = Finding::new(self.panel, program, &examination.testimonies, dissent);
+    fn investigate(&self, fault: Fault<'_>, index: u64) -> bool {
+        let mut unshrunk = Finding::new(fault);
         self.place(&mut unshrunk, index);
         // Shrinking can take a while, and a kill meanwhile must not lose the program.
         let stem = format!("unshrunk-{}-{index}", unshrunk.seed);
         let backed_up = self.save(&mut unshrunk, &stem);
         let backup = unshrunk.file.take();
-        let mut finding =
-            unshrunk.shrunk(self.panel, program, dissent, &self.profile, || self.must_stop());
+        let mut finding = Finding::shrunk(fault, &self.profile, || self.must_stop());
         self.place(&mut finding, index);
         finding.known = self.campaign.known.contains(&finding.id);
 

@@ -3,6 +3,7 @@
 mod check;
 mod decode;
 mod document;
+mod explain;
 mod external;
 mod fuzz;
 mod generate;
@@ -60,6 +61,7 @@ enum Command {
     Validate(validate::Validate),
     Reduce(reduce::Reduce),
     Merge(merge::Merge),
+    Explain(explain::Explain),
     Paper(paper::Paper),
     Laws(laws::Laws),
     Mutants(mutants::Mutants),
@@ -108,6 +110,7 @@ impl Command {
             Self::Validate(command) => command.execute(output),
             Self::Reduce(command) => command.execute(output),
             Self::Merge(command) => command.execute(output),
+            Self::Explain(command) => command.execute(output),
             Self::Paper(command) => command.execute(output),
             Self::Laws(command) => command.execute(output),
             Self::Mutants(command) => command.execute(output),

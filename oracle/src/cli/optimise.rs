@@ -1,6 +1,6 @@
 //! The optimiser's part of `educt translate`.
 
-use super::translate::Stage;
+use crate::program::stages::Stage;
 use crate::{Error, Program, Target};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use educt_semantics::budget::{Budget, Meter};

@@ -3,8 +3,8 @@
 use super::options::{Features, Reading, Spending, Subjects};
 use super::output::{Output, remark};
 use super::{Document, Ending, Status, process};
+use crate::campaign::Fault;
 use crate::cross_check::Attendance;
-use crate::evaluator::{Fuel, Standing};
 use crate::verdict::Verdict;
 use crate::{Error, Finding};
 use serde_json::json;
@@ -42,7 +42,7 @@ impl Reduce {
         if !profile.admits(&program) {
             return Err(Error::plain("the program is outside the profile").in_file(&document.name));
         }
-        let mut panel = self.subjects.panel(
+        let panel = self.subjects.panel(
             &[program.language()],
             &profile,
             self.spending.allowance(&self.reading),
@@ -67,18 +67,14 @@ impl Reduce {
             }
             return Ok(status);
         };
-        // Many edits make a program run for ever, and those should not each burn the whole budget.
-        if panel.allowance.fuel == Fuel::Ample {
-            let finished =
-                examination.testimonies.iter().filter(|t| t.definite().is_some()).map(|t| t.steps);
-            panel.allowance.fuel = Fuel::Fixed(
-                finished.fold(Standing::SUBJECT.campaign_fuel, u64::max).saturating_mul(4),
-            );
-        }
         let interrupted = process::interrupt_flag();
-        let finding = Finding::new(&panel, &program, &examination.testimonies, dissent);
-        let finding =
-            finding.shrunk(&panel, &program, dissent, &profile, || interrupted.load(Relaxed));
+        let fault = Fault {
+            panel: &panel,
+            program: &program,
+            testimonies: &examination.testimonies,
+            dissent,
+        };
+        let finding = Finding::shrunk(fault, &profile, || interrupted.load(Relaxed));
         let finding = Finding { occurrences: 0, ..finding };
         remark(format_args!("reduced from {} nodes to {}", program.size(), finding.nodes));
         output.result(

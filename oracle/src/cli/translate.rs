@@ -4,14 +4,12 @@ use super::optimise::Optimise;
 use super::options::Reading;
 use super::output::Output;
 use super::{Document, Ending, Status};
+use crate::program::stages::{Stage, earlier_stages};
 use crate::{Profile, Program, Target};
-use educt_semantics::coverage::Coverage;
 use educt_semantics::diagnostic::{Checked, Diagnostic};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
-use educt_transform::embed;
 use educt_transform::intensionalise::{self, Numbering};
-use serde::Serialize;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -54,55 +52,6 @@ pub(super) struct Translate {
 
     #[command(flatten)]
     reading: Reading,
-}
-
-/// One program on the way to the target.
-#[derive(Serialize)]
-pub(super) struct Stage {
-    pub(super) title: String,
-    pub(super) program: String,
-}
-
-/// The stages between `program` and its translation to `target`, the source first.
-pub(super) fn earlier_stages(program: &Program, target: Target) -> Vec<Stage> {
-    let stage = |title: String, program| Stage { title, program };
-    let mut stages =
-        vec![stage(format!("The source, in {}", program.language()), program.to_string())];
-    if program.language() == Language::Iswum && !matches!(target, Target::De | Target::Fl) {
-        stages.extend(
-            program.translate(Target::Fl).map(|text| stage("Lambda-lifted, in FL".into(), text)),
-        );
-    }
-    if let Some(translation) = (target == Target::Nvil).then(|| program.translation()).flatten() {
-        let steps = translation
-            .stages
-            .iter()
-            .zip((0..translation.stages.len()).rev())
-            .filter(|&(_, order)| order > 0);
-        stages.extend(steps.map(|(il, order)| {
-            stage(
-                format!("After Step {}: order {order}, in IL", order + 1),
-                print(&il.to_term(), Language::Il),
-            )
-        }));
-    }
-    if let Some(source) =
-        matches!(target, Target::Cid | Target::Prolog).then(|| program.fl()).flatten()
-    {
-        let rules = &mut Coverage::default();
-        if source.order() > 1 {
-            let first_order = embed::defunctionalise(source, rules).to_il().to_term();
-            stages.push(stage(
-                "With functions as tags, in FL".into(),
-                print(&first_order, Language::Fl),
-            ));
-        }
-        let embedded = embed::embed(source, rules).map(|term| print(&term, Language::Cid));
-        stages.extend(
-            embedded.map(|text| stage("With promises, in Cid before desugaring".into(), text)),
-        );
-    }
-    stages
 }
 
 impl Translate {

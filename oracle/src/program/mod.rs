@@ -1,6 +1,8 @@
 //! A checked program in any language, with the translations that several evaluators share.
 
 mod checked;
+#[cfg(feature = "cli")]
+pub(crate) mod stages;
 mod target;
 
 pub use target::Target;

@@ -32,6 +32,20 @@ impl Value {
         }
     }
 
+    /// The start of its text. Sharing can make the whole of a list far too long to print.
+    #[doc(hidden)]
+    pub fn abridged(&self, bytes: usize) -> String {
+        struct Bounded(String, usize);
+        impl Write for Bounded {
+            fn write_str(&mut self, text: &str) -> fmt::Result {
+                self.0.push_str(&text[..text.floor_char_boundary(self.1 - self.0.len())]);
+                if self.0.len() + 4 < self.1 { Ok(()) } else { Err(fmt::Error) }
+            }
+        }
+        let mut text = Bounded(String::new(), bytes);
+        if write!(text, "{self}").is_ok() { text.0 } else { text.0 + "…" }
+    }
+
     /// Its size in machine words, were nothing in it shared.
     pub(crate) fn words(&self) -> u64 {
         match self {

@@ -1,0 +1,64 @@
+//! `educt explain`
+
+use super::options::{Reading, Spending};
+use super::output::{self, Output};
+use super::{Document, Ending, Status};
+use crate::evaluator::Fuel;
+use crate::explain::{dot, page};
+use serde_json::json;
+use std::path::PathBuf;
+
+/// Write one self-contained HTML page that shows how a program is translated and evaluated
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  educt explain apply.fl --out apply.html
+  educt explain apply.fl --dot | dot -Tsvg > net.svg")]
+pub(super) struct Explain {
+    /// The program, or - for standard input
+    file: PathBuf,
+
+    /// Write a Graphviz graph instead: the dataflow net or, for Cid, the interleavings
+    #[arg(long)]
+    dot: bool,
+
+    /// The file to write [default: standard output]
+    #[arg(long, short, value_name = "FILE")]
+    out: Option<PathBuf>,
+
+    #[command(flatten)]
+    reading: Reading,
+
+    #[command(flatten)]
+    spending: Spending,
+}
+
+impl Explain {
+    pub(super) fn execute(self, output: &Output) -> Ending {
+        // A page should come in seconds, even for a program that never ends.
+        const FUEL: u64 = 2_000_000;
+        let document = Document::read(&self.file, &self.reading)?;
+        document.refuse_idle_inputs()?;
+        let mut allowance = self.spending.allowance(&self.reading);
+        if allowance.fuel == Fuel::Ample {
+            allowance.fuel = Fuel::Fixed(FUEL);
+        }
+        let (format, text) = match self.dot {
+            true => ("dot", dot::graph(&document.open_program()?, allowance.budget)),
+            false => ("html", page::render(&document, &document.program()?, allowance)),
+        };
+        match &self.out {
+            None => {
+                output.result(|| text.trim_end(), || json!({ "format": format, "text": text }))?
+            }
+            Some(path) => {
+                output::write_file(path, &text)?;
+                output.result(
+                    || format!("wrote {}", path.display()),
+                    || json!({ "format": format, "file": path }),
+                )?;
+            }
+        }
+        Ok(Status::Success)
+    }
+}
