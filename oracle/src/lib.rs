@@ -41,6 +41,8 @@ mod verdict;
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
+mod equivalence;
+#[cfg(feature = "cli")]
 mod explain;
 #[cfg(feature = "cli")]
 mod laws;

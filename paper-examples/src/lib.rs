@@ -4,8 +4,13 @@
 
 use include_dir::{Dir, include_dir};
 
-static PAPERS: [(&str, Dir<'_>); 1] =
-    [("rondogiannis-wadge-1999", include_dir!("$CARGO_MANIFEST_DIR/rondogiannis-wadge-1999"))];
+static PAPERS: [(&str, Dir<'_>); 2] = [
+    ("rondogiannis-wadge-1999", include_dir!("$CARGO_MANIFEST_DIR/rondogiannis-wadge-1999")),
+    (
+        "jagadeesan-pingali-panangaden-1991",
+        include_dir!("$CARGO_MANIFEST_DIR/jagadeesan-pingali-panangaden-1991"),
+    ),
+];
 
 /// The text of the file `name` in the folder of `paper`.
 pub fn file(paper: &str, name: &str) -> Option<&'static str> {

@@ -3,6 +3,7 @@
 mod check;
 mod decode;
 mod document;
+mod equiv;
 mod explain;
 mod external;
 mod fuzz;
@@ -60,6 +61,7 @@ enum Command {
     Generate(generate::Generate),
     Validate(validate::Validate),
     Reduce(reduce::Reduce),
+    Equiv(equiv::Equiv),
     Merge(merge::Merge),
     Explain(explain::Explain),
     Paper(paper::Paper),
@@ -109,6 +111,7 @@ impl Command {
             Self::Generate(command) => command.execute(output),
             Self::Validate(command) => command.execute(output),
             Self::Reduce(command) => command.execute(output),
+            Self::Equiv(command) => command.execute(output),
             Self::Merge(command) => command.execute(output),
             Self::Explain(command) => command.execute(output),
             Self::Paper(command) => command.execute(output),

@@ -2,7 +2,7 @@
 //! a coverage-guided fuzzer can all drive it.
 
 mod choices;
-pub(crate) mod cid;
+mod cid;
 mod fl;
 mod ground;
 mod irregular;

@@ -1,5 +1,6 @@
 //! The papers' claims as executable properties.
 
+mod jagadeesan;
 mod rondogiannis_wadge;
 
 use crate::generate::{Choices, Entropy};
@@ -62,7 +63,7 @@ impl Trial {
 }
 
 pub(crate) fn all() -> Vec<Law> {
-    let papers: Vec<Vec<Law>> = vec![rondogiannis_wadge::laws()];
+    let papers: Vec<Vec<Law>> = vec![rondogiannis_wadge::laws(), jagadeesan::laws()];
     papers.concat()
 }
 

@@ -1,5 +1,6 @@
 //! The papers' examples, each set beside what we make of it.
 
+mod jagadeesan;
 mod renaming;
 mod rondogiannis_wadge;
 
@@ -32,7 +33,7 @@ pub(crate) struct Claim {
 }
 
 pub(crate) fn all() -> Vec<Example> {
-    [rondogiannis_wadge::examples()].into_iter().flatten().collect()
+    [rondogiannis_wadge::examples(), jagadeesan::examples()].into_iter().flatten().collect()
 }
 
 /// A file under `paper-examples/`.

@@ -1,6 +1,7 @@
 //! One shrinker for all the languages. It edits the surface tree and lets each language's check
 //! refuse what is ill-formed or ill-typed, so every program that it proposes is a proper one.
 
+mod cid;
 mod edit;
 mod formals;
 mod moves;

@@ -1,7 +1,7 @@
 //! The edits that the shrinker tries at one node.
 
 use super::edit::{replace_nth, substituted, without_operand};
-use super::{formals, normal};
+use super::{cid, formals, normal};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Head, Term};
@@ -31,15 +31,20 @@ pub(super) fn at(program: &Term, place: usize, effort: Effort) -> Vec<Term> {
         edits.extend((0..node.operands.len()).rev().map(|i| without_operand(node, i)));
     }
     edits.extend(inlined(program, node));
+    if thorough {
+        edits.extend(cid::statements(program, node));
+    }
     if thorough && !matches!(node.form, Form::Program | Form::Define(_)) {
         edits.extend(node.subterms().skip(1).filter(|t| t.as_definition().is_none()).cloned());
         edits.extend(variations(node));
         edits.extend(other_variables(program, node));
+        edits.extend(cid::variables(program, node));
     }
     let mut programs: Vec<Term> =
         edits.into_iter().map(|edit| replace_nth(program, place, edit)).collect();
     if let Some((head, _)) = node.as_definition() {
         programs.extend(formals::removals(program, head));
+        programs.extend(cid::promotions(program, node));
     }
     // An uncalled function can matter, as it shifts the labels of calls.
     let pruned: Vec<Term> = programs.iter().map(normal::pruned).collect();

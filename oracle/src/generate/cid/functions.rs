@@ -1,7 +1,7 @@
 //! Functions, procedures that bind an argument, and recursion that counts down.
 
+use super::Generator;
 use super::shape::{Shape, select};
-use super::{Generator, Scope};
 use crate::Feature;
 use crate::generate::ground::{Ground, Sort, binary, conditional};
 use educt_semantics::names::{Name, numbered};
@@ -44,7 +44,7 @@ impl Generator<'_, '_, '_> {
         arity: usize,
         body: impl FnOnce(&mut Self, &[Term]) -> Term,
     ) {
-        let outer = std::mem::replace(&mut self.scope, Scope::default());
+        let outer = std::mem::take(&mut self.scope);
         self.budget = self.budget.saturating_sub(1);
         self.nesting += 1;
         let formals: Vec<Name> = (0..arity).map(|_| self.fresh_name()).collect();

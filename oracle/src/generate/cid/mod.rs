@@ -11,7 +11,7 @@ mod expressions;
 mod faults;
 mod functions;
 mod shape;
-pub(crate) mod unplanned;
+mod unplanned;
 
 use super::Choices;
 use super::ground::{Ground, Sort, Swarm};

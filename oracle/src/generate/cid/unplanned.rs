@@ -1,6 +1,5 @@
-//! Short programs of arbitrary equations over a few variables. They reach what no plan foresaw, and
-//! they are small enough for all their interleavings to be explored. They have no recursion, so they
-//! end.
+//! Short programs of arbitrary equations over a few variables. They reach what no plan foresaw. They
+//! have no recursion, so they end.
 
 use super::shape::{allocate, select};
 use crate::generate::Choices;
@@ -10,10 +9,10 @@ use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Term};
 
 /// The variables of every body. The first are a function's formals.
-pub(crate) const VARIABLES: [&str; 8] = ["a", "b", "c", "d", "e", "u", "v", "w"];
+const VARIABLES: [&str; 8] = ["a", "b", "c", "d", "e", "u", "v", "w"];
 
-pub(crate) struct Writer<'c, 'u, 'b> {
-    pub(crate) choices: &'c mut Choices<'u, 'b>,
+struct Writer<'c, 'u, 'b> {
+    choices: &'c mut Choices<'u, 'b>,
     /// How many of [`VARIABLES`] are used.
     variables: usize,
     /// The `def`s so far.
@@ -21,7 +20,7 @@ pub(crate) struct Writer<'c, 'u, 'b> {
 }
 
 /// A program whose main block has this many statements.
-pub(crate) fn program(choices: &mut Choices<'_, '_>, statements: usize) -> Term {
+pub(super) fn program(choices: &mut Choices<'_, '_>, statements: usize) -> Term {
     let mut writer = Writer::new(choices, statements + 1, statements / 2);
     let mut parts = writer.statements(statements);
     parts.push(match writer.choices.below(3) {
@@ -36,11 +35,7 @@ pub(crate) fn program(choices: &mut Choices<'_, '_>, statements: usize) -> Term 
 
 impl<'c, 'u, 'b> Writer<'c, 'u, 'b> {
     /// A writer that has defined up to this many functions.
-    pub(crate) fn new(
-        choices: &'c mut Choices<'u, 'b>,
-        variables: usize,
-        functions: usize,
-    ) -> Self {
+    fn new(choices: &'c mut Choices<'u, 'b>, variables: usize, functions: usize) -> Self {
         let mut writer = Self {
             choices,
             variables: variables.clamp(2, VARIABLES.len()),
@@ -61,11 +56,11 @@ impl<'c, 'u, 'b> Writer<'c, 'u, 'b> {
     }
 
     /// The functions, and `main`.
-    pub(crate) fn program(&self, main: Term) -> Term {
+    fn program(&self, main: Term) -> Term {
         Term::new(Form::Program, self.definitions.iter().cloned().chain([main]).collect::<Vec<_>>())
     }
 
-    pub(crate) fn statements(&mut self, count: usize) -> Vec<Term> {
+    fn statements(&mut self, count: usize) -> Vec<Term> {
         (0..count).map(|_| self.statement()).collect()
     }
 
@@ -85,7 +80,7 @@ impl<'c, 'u, 'b> Writer<'c, 'u, 'b> {
         Term::new(Form::Equation, [left, self.expression(depth)])
     }
 
-    pub(crate) fn expression(&mut self, depth: usize) -> Term {
+    fn expression(&mut self, depth: usize) -> Term {
         let Some(below) = depth.checked_sub(1) else {
             return if self.choices.chance(1, 3) { self.constant() } else { self.variable() };
         };

@@ -50,6 +50,11 @@ impl Point {
         self.env.iter().chain([&self.value])
     }
 
+    /// The same, to change.
+    pub fn components_mut(&mut self) -> impl Iterator<Item = &mut Observation> {
+        self.env.iter_mut().chain([&mut self.value])
+    }
+
     /// Whether `self ⊑ other`, as far as both were observed.
     pub fn approximates(&self, other: &Self) -> bool {
         self.components().zip(other.components()).all(|(a, b)| a.approximates(b))
