@@ -117,3 +117,44 @@ impl Trial<'_> {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use educt_semantics::budget::Budget;
+
+    fn blame(source: &str, plant: fn(&mut Optimiser)) -> String {
+        let program = Program::parse(source, Language::Fl).unwrap();
+        let check = |optimiser| Passes::check(&optimiser, &program, &Meter::new(Budget::default()));
+        assert!(check(Optimiser::SOUND).is_ok());
+        let mut faulty = Optimiser::SOUND;
+        plant(&mut faulty);
+        check(faulty).unwrap_err().to_string()
+    }
+
+    #[test]
+    fn a_finding_names_the_first_pass_that_changed_the_meaning() {
+        let source = "result = f(0, g(2 + 3))\nf(c, x) = if c > 0 then 1 else x * x\ng(z) = z * z";
+        let finding = blame(source, |optimiser| {
+            optimiser.prune.opens = |_| None;
+            optimiser.usage.branches = |yes, _| yes;
+        });
+        assert!(
+            finding.contains("the pass `prune` changed the outcome from 625 to undefined"),
+            "{finding}"
+        );
+        let finding = blame(source, |optimiser| optimiser.usage.branches = |yes, _| yes);
+        assert!(finding.contains("the pass `usage` changed"), "{finding}");
+    }
+
+    #[test]
+    fn a_pass_that_goes_wrong_only_after_another_is_named_too() {
+        let source =
+            "result = f(40)\nf(n) = if n < 1 then 1 else twice(f(n - 1))\ntwice(x) = x + x";
+        let finding = blame(source, |optimiser| optimiser.sink.exclusive = |_, _| true);
+        assert!(
+            finding.contains("the pass `sink`, after those before it, made it take"),
+            "{finding}"
+        );
+    }
+}

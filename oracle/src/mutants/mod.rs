@@ -4,6 +4,9 @@
 pub(crate) mod chart;
 mod eduction;
 pub(crate) mod translation;
+mod engine;
+mod folding;
+mod optimiser;
 
 use crate::campaign::Progress;
 use crate::evaluator::Standing;
@@ -27,7 +30,7 @@ pub(crate) struct Mutant {
 }
 
 pub(crate) fn all() -> Vec<Mutant> {
-    let areas: Vec<Vec<Mutant>> = vec![translation::mutants(), eduction::mutants()];
+    let areas: Vec<Vec<Mutant>> = vec![translation::mutants(), eduction::mutants(), folding::mutants(), optimiser::mutants(), engine::mutants()];
     areas.concat()
 }
 

@@ -17,7 +17,7 @@ enum Descent {
 }
 
 impl Generator<'_, '_, '_> {
-    fn fresh(&mut self, stem: &str) -> Name {
+    pub(super) fn fresh(&mut self, stem: &str) -> Name {
         self.serial += 1;
         educt_semantics::names::numbered(stem, self.serial)
     }

@@ -6,6 +6,7 @@
 
 mod definitions;
 mod expressions;
+mod traps;
 pub(super) mod types;
 
 use super::Choices;
@@ -95,6 +96,13 @@ impl Generator<'_, '_, '_> {
                 let call = self.call(name.clone(), &signature, 1);
                 body = self.depending_on(body, sort, call, signature.result);
             }
+        }
+        if let Some(trap) = self.choices.chance(1, 4).then(|| self.trap()).flatten() {
+            body = self.depending_on(body, sort, trap, Sort::Int);
+        }
+        let lists = self.swarm.has(Feature::Lists) && self.swarm.has(Feature::Recursion);
+        if lists && self.order > 0 && sort == Sort::Int && self.choices.chance(1, 24) {
+            body = self.long_list(body);
         }
         if self.order > 0 && self.choices.chance(1, 6) {
             // Nothing calls this one.

@@ -1,0 +1,161 @@
+//! Small definitions that tempt an optimiser or a lazy machine into a well-known mistake. Chance alone
+//! makes them too rarely: each needs an undefined or extreme value in just the right place.
+
+use super::Generator;
+use crate::Feature;
+use crate::generate::ground::{Ground, Sort, binary, conditional, nil};
+use educt_semantics::names::Name;
+use educt_semantics::op::Op;
+use educt_semantics::syntax::Term;
+
+#[derive(Clone, Copy)]
+enum Trap {
+    Identity,
+    Unneeded,
+    SelfReference,
+    SometimesNeeded,
+    Doubling,
+    Smallest,
+}
+
+fn number(n: usize) -> Term {
+    Term::constant(n as i64)
+}
+
+impl Generator<'_, '_, '_> {
+    /// An integer expression that holds a trap, if the program's features allow any.
+    pub(super) fn trap(&mut self) -> Option<Term> {
+        let swarm = self.swarm;
+        let recurses = usize::from(swarm.has(Feature::Recursion));
+        let lazy = swarm.weight(Feature::Laziness, recurses);
+        let traps = [
+            (1, None),
+            (swarm.weight(Feature::Undefined, 12), Some(Trap::Identity)),
+            (4 * lazy, Some(Trap::Unneeded)),
+            (swarm.weight(Feature::Globals, 2 * lazy), Some(Trap::SelfReference)),
+            (2 * recurses, Some(Trap::SometimesNeeded)),
+            (lazy, Some(Trap::Doubling)),
+            (usize::from(swarm.edges) * 12, Some(Trap::Smallest)),
+        ];
+        Some(match self.choices.weighted(&traps).filter(|_| self.order > 0)? {
+            Trap::Identity => self.identity(),
+            Trap::Unneeded => {
+                let bottom = self.bottom(Sort::Int);
+                let value = self.term(Sort::Int, 1);
+                self.passed_over(bottom, value)
+            }
+            Trap::SelfReference => {
+                let global = self.fresh("c");
+                let body = self.passed_over(Term::name(global.clone()), number(7));
+                self.definitions.push(Term::define(global.clone(), [], body));
+                Term::name(global)
+            }
+            Trap::SometimesNeeded => self.sometimes_needed(),
+            Trap::Doubling => self.doubling(),
+            Trap::Smallest => self.smallest(),
+        })
+    }
+
+    /// Defines a function of fresh formals. `body` gets its name and theirs.
+    fn helper<const N: usize>(&mut self, body: impl FnOnce(&Name, [Term; N]) -> Term) -> Name {
+        let (name, formals) = (self.fresh("t"), [(); N].map(|()| self.fresh("x")));
+        let body = body(&name, formals.clone().map(Term::name));
+        self.definitions.push(Term::define(name.clone(), formals, body));
+        name
+    }
+
+    /// Defines `f(n, …) = if n <= 0 then base else step`. `cases` gets the formals, and a way to call
+    /// `f` on `n - 1` and more arguments.
+    fn countdown<const N: usize>(
+        &mut self,
+        cases: impl FnOnce(&dyn Fn(&[Term]) -> Term, [Term; N]) -> [Term; 2],
+    ) -> Name {
+        self.helper(|name, formals: [Term; N]| {
+            let n = formals[0].clone();
+            let again = |rest: &[Term]| {
+                Term::call(name.clone(), [&[binary(Op::Sub, n.clone(), number(1))], rest].concat())
+            };
+            let [base, step] = cases(&again, formals);
+            conditional(binary(Op::Le, n, number(0)), base, step)
+        })
+    }
+
+    /// An algebraic law that holds for numbers, applied to ⊥ or to a truth value.
+    fn identity(&mut self) -> Term {
+        let operand = match self.swarm.has(Feature::MixedSorts) && self.choices.chance(1, 2) {
+            true => Term::constant(true),
+            false => self.bottom(Sort::Int),
+        };
+        let law = self.choices.below(6);
+        let function = self.helper(|_, [x]| {
+            let is_itself = |e| conditional(binary(Op::Eq, e, x.clone()), number(1), number(2));
+            match law {
+                0 => binary(Op::Mul, x.clone(), number(0)),
+                1 => binary(Op::Sub, x.clone(), x.clone()),
+                2 => is_itself(binary(Op::Add, x.clone(), number(0))),
+                3 => is_itself(binary(Op::Mul, x.clone(), number(1))),
+                4 => conditional(binary(Op::Lt, x.clone(), number(0)), number(1), number(1)),
+                _ => is_itself(x.clone()),
+            }
+        });
+        Term::call(function, [operand])
+    }
+
+    /// `value`, from a recursion that swaps it with `unneeded` on each call and so might need either.
+    fn passed_over(&mut self, unneeded: Term, value: Term) -> Term {
+        let function = self.countdown(|again, [_, a, b]| [a.clone(), again(&[b, a])]);
+        match self.choices.below(4) {
+            turns @ (0 | 2) => Term::call(function, [number(turns), value, unneeded]),
+            turns => Term::call(function, [number(turns), unneeded, value]),
+        }
+    }
+
+    /// An argument that one path reads twice, another once and a third never.
+    fn sometimes_needed(&mut self) -> Term {
+        let function = self.countdown(|again, [n, x]| {
+            let early = conditional(binary(Op::Gt, n, number(1)), x.clone(), number(3));
+            [number(0), binary(Op::Add, binary(Op::Sub, early, x.clone()), again(&[x]))]
+        });
+        let inner = Term::call(function.clone(), [number(1), self.term(Sort::Int, 1)]);
+        Term::call(function, [number(self.choices.below(3)), inner])
+    }
+
+    /// A recursion that takes millions of steps unless an argument is computed only once.
+    fn doubling(&mut self) -> Term {
+        let twice = self.helper(|_, [x]| binary(Op::Add, x.clone(), x));
+        let function = self.countdown(|again, [_]| [number(1), Term::call(twice, [again(&[])])]);
+        Term::call(function, [number(24)])
+    }
+
+    /// The one integer of a machine word whose negation does not fit, negated in one of several ways.
+    fn smallest(&mut self) -> Term {
+        let smallest = Term::constant(i64::MIN >> self.choices.pick(&[0, 1, 0, 1, 32, 33]));
+        // An optimiser cannot see through the recursion, so then the machine has to do it.
+        let operand = if self.swarm.has(Feature::Recursion) && self.choices.chance(1, 2) {
+            Term::call(
+                self.countdown(|again, [_, x]| [x.clone(), again(&[x])]),
+                [number(1), smallest],
+            )
+        } else {
+            smallest
+        };
+        let division = self.swarm.weight(Feature::Div, 1);
+        match self.choices.weighted(&[
+            (1, Op::Neg),
+            (1, Op::Mul),
+            (1, Op::Add),
+            (3 * division, Op::Div),
+            (division, Op::Mod),
+        ]) {
+            Op::Neg => Term::op(Op::Neg, [operand]),
+            op => binary(op, operand, Term::constant(-1)),
+        }
+    }
+
+    /// A list of a few hundred copies of an integer.
+    pub(super) fn long_list(&mut self, element: Term) -> Term {
+        let function =
+            self.countdown(|again, [_, x]| [nil(), binary(Op::Cons, x.clone(), again(&[x]))]);
+        Term::call(function, [number(self.choices.between(120, 250)), element])
+    }
+}
