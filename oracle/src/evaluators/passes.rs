@@ -11,16 +11,64 @@ use educt_semantics::outcome::Outcome;
 use educt_transform::eduction::educe;
 use educt_transform::engine::{Engine, Tagged, educe_by_dimensions};
 use educt_transform::optimise::{Optimiser, Pass};
-use std::fmt::Display;
+use std::any::Any;
+use std::fmt::{self, Display};
+use std::panic::{AssertUnwindSafe, catch_unwind};
 
 pub(crate) struct Passes;
 
+/// What is checked of an optimiser.
+#[derive(Clone, Copy)]
+pub(crate) enum Part {
+    Dimensionality,
+    Alone(Pass),
+    /// All passes in a row, and the engine on what they print.
+    Pipeline,
+}
+
+impl Part {
+    fn all() -> impl Iterator<Item = Self> {
+        [Self::Dimensionality]
+            .into_iter()
+            .chain(Pass::all().map(Self::Alone))
+            .chain([Self::Pipeline])
+    }
+}
+
+impl Display for Part {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Dimensionality => f.write_str("the dimensionality analysis"),
+            Self::Alone(pass) => write!(f, "the pass `{}`", pass.name()),
+            Self::Pipeline => f.write_str("the optimiser"),
+        }
+    }
+}
+
+fn panicked(part: Part, payload: &dyn Any) -> Failure {
+    let owned = payload.downcast_ref::<String>().map(String::as_str);
+    Failure::Panic(format!(
+        "in {part}: {}",
+        owned.or(payload.downcast_ref().copied()).unwrap_or("")
+    ))
+}
+
 impl Passes {
-    /// The outcome of the translation of `program`, unless some part of `optimiser` changes it.
-    pub(crate) fn check(optimiser: &Optimiser, program: &Program, meter: &Meter) -> Answer {
+    /// The outcome of the translation of `program`, unless one of these parts of `optimiser` changes it.
+    pub(crate) fn check(
+        optimiser: &Optimiser,
+        parts: &mut dyn Iterator<Item = Part>,
+        program: &Program,
+        meter: &Meter,
+    ) -> Answer {
         let outcome = match program.de() {
-            Some(equations) => check(optimiser, equations, meter),
-            None => check(optimiser, program.nvil().ok_or_else(|| unsupported(program))?, meter),
+            Some(equations) => Trial::hold(optimiser, parts, equations, meter),
+            None => Trial::hold(
+                optimiser,
+                parts,
+                program.nvil().ok_or_else(|| unsupported(program))?,
+                meter,
+            ),
         };
         translated(program, outcome?)
     }
@@ -41,66 +89,84 @@ impl Evaluator for Passes {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        Self::check(&Optimiser::SOUND, program, meter)
+        Self::check(&Optimiser::SOUND, &mut Part::all(), program, meter)
     }
 }
 
-fn check<O: Tagged>(optimiser: &Optimiser, program: &de::Program<O>, meter: &Meter) -> Answer {
-    let before = educe::<O::Store>(program, meter);
-    if !before.is_definite() {
-        return Ok(before);
-    }
-    let trial = Trial { before, meter };
-    let known = optimiser.dimensionality(program);
-    trial
-        .run(&"the dimensionality analysis", |meter| educe_by_dimensions(program, &known, meter))?;
-
-    // Many passes leave a program as it was, or as the pass before them did.
-    let mut last = None;
-    let mut try_pass = |pass: Pass, how: &str, after: de::Program<O>| {
-        if after != *program && last.as_ref() != Some(&after) {
-            let who = format_args!("the pass `{}`{how}", pass.name());
-            trial.run(&who, |meter| educe::<O::Store>(&after, meter))?;
-            last = Some(after);
-        }
-        Ok::<_, Failure>(())
-    };
-    for pass in Pass::all() {
-        try_pass(pass, "", optimiser.run_alone(pass, program, meter))?;
-    }
-
-    // A pass may go wrong only on what an earlier one makes.
-    let optimised = optimiser.optimise(program, meter);
-    if let Err(failure) = trial.run(&"the optimiser", |meter| educe::<O::Store>(&optimised, meter))
-    {
-        for (pass, after) in optimiser.stages(program, meter) {
-            try_pass(pass, ", after those before it,", after)?;
-        }
-        return Err(failure);
-    }
-    let engine = Engine { optimiser: *optimiser, ..Engine::SOUND };
-    trial
-        .run(&"running the optimised text on the engine", |meter| engine.run(&optimised, meter))?;
-    Ok(trial.before)
-}
-
-/// An outcome that must not change.
-struct Trial<'a> {
+/// A program, and an outcome that must not change.
+struct Trial<'a, O> {
+    optimiser: &'a Optimiser,
+    program: &'a de::Program<O>,
     before: Outcome,
     meter: &'a Meter,
+    /// The last program that was found to have that outcome.
+    last: Option<de::Program<O>>,
 }
 
-impl Trial<'_> {
+impl<O: Tagged> Trial<'_, O> {
+    fn hold(
+        optimiser: &Optimiser,
+        parts: &mut dyn Iterator<Item = Part>,
+        program: &de::Program<O>,
+        meter: &Meter,
+    ) -> Answer {
+        let before = educe::<O::Store>(program, meter);
+        let mut trial = Trial { optimiser, program, before, meter, last: None };
+        if trial.before.is_definite() {
+            for part in parts {
+                let checked = catch_unwind(AssertUnwindSafe(|| trial.part(part)));
+                checked.unwrap_or_else(|payload| Err(panicked(part, &*payload)))?;
+            }
+        }
+        Ok(trial.before)
+    }
+
+    fn part(&mut self, part: Part) -> Result<(), Failure> {
+        let Self { optimiser, program, meter, .. } = *self;
+        match part {
+            Part::Dimensionality => {
+                let known = optimiser.dimensionality(program);
+                self.run(&part, |meter| educe_by_dimensions(program, &known, meter))
+            }
+            Part::Alone(pass) => self.after(pass, "", optimiser.run_alone(pass, program, meter)),
+            Part::Pipeline => {
+                let optimised = optimiser.optimise(program, meter);
+                if let Err(failure) = self.run(&part, |meter| educe::<O::Store>(&optimised, meter))
+                {
+                    // A pass may go wrong only on what an earlier one makes.
+                    for (pass, after) in optimiser.stages(program, meter) {
+                        self.after(pass, ", after those before it,", after)?;
+                    }
+                    return Err(failure);
+                }
+                let engine = Engine { optimiser: *optimiser, ..Engine::SOUND };
+                self.run(&"running the optimised text on the engine", |meter| {
+                    engine.run(&optimised, meter)
+                })
+            }
+        }
+    }
+
+    fn after(&mut self, pass: Pass, how: &str, after: de::Program<O>) -> Result<(), Failure> {
+        // Many passes leave a program as it was, or as the pass before them did.
+        if after != *self.program && self.last.as_ref() != Some(&after) {
+            let who = format_args!("{}{how}", Part::Alone(pass));
+            self.run(&who, |meter| educe::<O::Store>(&after, meter))?;
+            self.last = Some(after);
+        }
+        Ok(())
+    }
+
     fn run(
         &self,
         who: &dyn Display,
         evaluate: impl FnOnce(&Meter) -> Outcome,
     ) -> Result<(), Failure> {
-        const SLOWDOWN: u64 = 100;
+        const SLOWDOWN: u64 = 30;
         const LONGEST_SHOWN: usize = 100;
         let has_value = matches!(self.before, Outcome::Value(_));
         // To run out of fuel is one way to mean ⊥, so then there is little to wait for.
-        let fuel = (self.meter.steps() + 1000) * if has_value { SLOWDOWN } else { 2 };
+        let fuel = (self.meter.steps() + 200) * if has_value { SLOWDOWN } else { 2 };
         let after = evaluate(&Meter::new(self.meter.budget().with_fuel(fuel)));
         if has_value && matches!(after, Outcome::Unknown(Limit::Fuel, _)) {
             return Err(Failure::Hang(format!(
@@ -125,7 +191,9 @@ mod tests {
 
     fn blame(source: &str, plant: fn(&mut Optimiser)) -> String {
         let program = Program::parse(source, Language::Fl).unwrap();
-        let check = |optimiser| Passes::check(&optimiser, &program, &Meter::new(Budget::default()));
+        let check = |optimiser| {
+            Passes::check(&optimiser, &mut Part::all(), &program, &Meter::new(Budget::default()))
+        };
         assert!(check(Optimiser::SOUND).is_ok());
         let mut faulty = Optimiser::SOUND;
         plant(&mut faulty);
@@ -144,7 +212,7 @@ mod tests {
             "{finding}"
         );
         let finding = blame(source, |optimiser| optimiser.usage.branches = |yes, _| yes);
-        assert!(finding.contains("the pass `usage` changed"), "{finding}");
+        assert!(finding.contains("the pass `usage`"), "{finding}");
     }
 
     #[test]

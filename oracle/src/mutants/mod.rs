@@ -3,10 +3,10 @@
 
 pub(crate) mod chart;
 mod eduction;
-pub(crate) mod translation;
 mod engine;
 mod folding;
 mod optimiser;
+pub(crate) mod translation;
 
 use crate::campaign::Progress;
 use crate::evaluator::Standing;
@@ -30,7 +30,13 @@ pub(crate) struct Mutant {
 }
 
 pub(crate) fn all() -> Vec<Mutant> {
-    let areas: Vec<Vec<Mutant>> = vec![translation::mutants(), eduction::mutants(), folding::mutants(), optimiser::mutants(), engine::mutants()];
+    let areas: Vec<Vec<Mutant>> = vec![
+        translation::mutants(),
+        eduction::mutants(),
+        folding::mutants(),
+        optimiser::mutants(),
+        engine::mutants(),
+    ];
     areas.concat()
 }
 

@@ -1,13 +1,14 @@
 //! Faults in the optimiser's passes and analyses.
 
 use super::Mutant;
-use crate::evaluators::{Engine, translated, unsupported};
+use crate::evaluators::{Engine, Part, Passes};
 use crate::{Answer, Program};
 use educt_semantics::budget::Meter;
 use educt_semantics::language::Language;
-use educt_transform::eduction::{BListStore, ListStore, educe};
-use educt_transform::engine::{self, educe_by_dimensions};
+use educt_semantics::op::Op;
+use educt_transform::engine;
 use educt_transform::optimise::{Depths, Graph, Kind, Optimiser, Pass, Step};
+use std::iter::once;
 
 /// A fault that FL programs show.
 pub(super) fn fault(
@@ -29,18 +30,14 @@ fn planted(plant: fn(&mut Optimiser)) -> Optimiser {
     optimiser
 }
 
-/// The translation after one pass of a faulty optimiser, by plain eduction.
+/// The check of one pass of a faulty optimiser.
 pub(super) fn alone(
     pass: Pass,
     program: &Program,
     meter: &Meter,
     plant: fn(&mut Optimiser),
 ) -> Answer {
-    let optimiser = planted(plant);
-    Ok(match (program.de(), || program.nvil().ok_or_else(|| unsupported(program))) {
-        (Some(de), _) => educe::<BListStore>(&optimiser.run_alone(pass, de, meter), meter),
-        (None, nvil) => educe::<ListStore>(&optimiser.run_alone(pass, nvil()?, meter), meter),
-    })
+    Passes::check(&planted(plant), &mut once(Part::Alone(pass)), program, meter)
 }
 
 /// The engine with a faulty optimiser.
@@ -52,10 +49,9 @@ fn whole(program: &Program, meter: &Meter, plant: fn(&mut Optimiser)) -> Answer 
     )
 }
 
-/// The translation, on a warehouse whose keys a faulty analysis has cut down.
+/// The check of a faulty dimensionality analysis.
 fn keyed(program: &Program, meter: &Meter, plant: fn(&mut Optimiser)) -> Answer {
-    let nvil = program.nvil().ok_or_else(|| unsupported(program))?;
-    translated(program, educe_by_dimensions(nvil, &planted(plant).dimensionality(nvil), meter))
+    Passes::check(&planted(plant), &mut once(Part::Dimensionality), program, meter)
 }
 
 /// Stops an analysis after one visit to each vertex.
@@ -190,9 +186,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "shortcut/off-by-one",
             "The search for a function by its number takes the wrong half at the boundary",
             SWAPPING,
-            |p, m| {
-                alone(Pass::Shortcut, p, m, |o| o.shortcut.lower_half = educt_semantics::op::Op::Le)
-            },
+            |p, m| alone(Pass::Shortcut, p, m, |o| o.shortcut.lower_half = Op::Le),
         ),
         fault(
             "inline/captures-a-name",

@@ -146,6 +146,11 @@ fn arguments_locals_and_identical_calls_are_shared() {
         "result = f(100, 1)\nf(n, x) = if n == 0 then x else if n < 0 then 0 else f(n - 1, id(x) + x)",
         power,
     );
+    let apart = "result = call_0(f)\nf = if n == 0 then 1 else a + b\na = call_1(f)\nb = call_1(f)";
+    assert_eq!(
+        on_records(&nvil(&format!("{apart}\nn = actuals(100, n - 1)"))),
+        (power.into(), true)
+    );
     let nested = "F(100) where F(n) = if n == 0 then 1 else A + G(0) where A = F(n - 1); G(k) = A + k; end; end";
     assert_eq!(on_records(&iswum(nested)), (power.into(), true));
 }

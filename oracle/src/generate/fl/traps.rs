@@ -30,7 +30,7 @@ impl Generator<'_, '_, '_> {
         let lazy = swarm.weight(Feature::Laziness, recurses);
         let traps = [
             (1, None),
-            (swarm.weight(Feature::Undefined, 12), Some(Trap::Identity)),
+            (swarm.weight(Feature::Undefined, 24), Some(Trap::Identity)),
             (4 * lazy, Some(Trap::Unneeded)),
             (swarm.weight(Feature::Globals, 2 * lazy), Some(Trap::SelfReference)),
             (2 * recurses, Some(Trap::SometimesNeeded)),
@@ -82,11 +82,11 @@ impl Generator<'_, '_, '_> {
 
     /// An algebraic law that holds for numbers, applied to ⊥ or to a truth value.
     fn identity(&mut self) -> Term {
-        let operand = match self.swarm.has(Feature::MixedSorts) && self.choices.chance(1, 2) {
-            true => Term::constant(true),
-            false => self.bottom(Sort::Int),
+        let (operand, law) = match self.swarm.has(Feature::MixedSorts) && self.choices.chance(2, 3)
+        {
+            true => (Term::constant(true), self.choices.pick(&[2, 2, 3, 0, 4])),
+            false => (self.bottom(Sort::Int), self.choices.pick(&[0, 1, 4, 5])),
         };
-        let law = self.choices.below(6);
         let function = self.helper(|_, [x]| {
             let is_itself = |e| conditional(binary(Op::Eq, e, x.clone()), number(1), number(2));
             match law {

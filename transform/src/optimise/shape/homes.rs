@@ -1,15 +1,38 @@
 //! Decides which record holds each variable, and what must be handed to an inner function.
 
-use super::{Role, Scoping, Survey, require};
-use crate::optimise::step::Operator;
+use super::{Role, Scoping, Site, Survey, require};
+use crate::optimise::step::{Operator, Step};
 use educt_semantics::names::Var;
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 impl<O: Operator> Survey<'_, O> {
     pub(super) fn settle_homes(&mut self) -> Option<()> {
         match self.scoping {
-            Scoping::Dynamic => self.find_locals(),
-            Scoping::Static => self.lift(),
+            Scoping::Dynamic => self.find_locals()?,
+            Scoping::Static => self.lift()?,
+        }
+        self.merge_sites();
+        Some(())
+    }
+
+    /// One call in two equations of a record is made at one world, so it is one site.
+    fn merge_sites(&mut self) {
+        let role = |var: Var| self.variables[var.index()].role;
+        if self.sites.iter().all(|site| role(site.scope) != Role::Local) {
+            return;
+        }
+        let mut first = FxHashMap::default();
+        for index in 0..self.sites.len() {
+            let Site { scope, callee, ref chain, uses, .. } = self.sites[index];
+            if let (Role::Local | Role::Function, Some(&Step::Call { label, .. })) =
+                (role(scope), chain.last())
+            {
+                let same = *first.entry((self.record(scope), callee, label)).or_insert(index);
+                if same != index && self.sites[same].chain == *chain {
+                    self.sites[same].uses += uses;
+                    self.site_at.insert((scope, callee, label), same);
+                }
+            }
         }
     }
 
