@@ -128,8 +128,12 @@ impl fmt::Display for Error {
         }
         let mut in_order: Vec<_> = excerpts.iter().collect();
         in_order.sort_by_key(|excerpt| (excerpt.line, excerpt.column));
+        let mut shown = String::new();
         for Excerpt { line, before, marked, after, remark, .. } in in_order {
-            write!(f, "\n{line:width$} | {before}{marked}{after}")?;
+            let text = format!("\n{line:width$} | {before}{marked}{after}");
+            if text != std::mem::replace(&mut shown, text.clone()) {
+                f.write_str(&text)?;
+            }
             write!(f, "\n{:width$} | {}", "", " ".repeat(before.chars().count()))?;
             (0..marked.chars().count().max(1)).try_for_each(|_| f.write_char('^'))?;
             if !remark.is_empty() {

@@ -8,7 +8,7 @@ use educt_semantics::diagnostic::{Checked, Diagnostic, Span};
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::outcome::{Outcome, Reason};
-use educt_semantics::syntax::{self, Term};
+use educt_semantics::syntax::{self, Form, Term};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
@@ -146,9 +146,16 @@ impl Document {
     fn with_language_hint(&self, refusal: Diagnostic) -> Diagnostic {
         let is_program = |&language: &Language| {
             let term = syntax::parse(&self.text, language, &self.limits);
-            // Any equations at all are a Cid block, so it takes more to suggest Cid.
+            // Without forms of its own, a mistake can be a program of another language by chance.
             let is_telling = |term: &Term| {
-                language != Language::Cid || self.text.contains(['{']) || term.operands.len() > 1
+                term.subterms().any(|part| match language {
+                    Language::Iswum => part.form == Form::Where,
+                    Language::De => {
+                        matches!(part.form, Form::Gamma | Form::Act | Form::Gcall { .. })
+                    }
+                    Language::Cid => part.as_definition().is_some() || self.text.contains('{'),
+                    _ => true,
+                }) || language == self.language
             };
             term.is_ok_and(|term| {
                 is_telling(&term)
@@ -169,13 +176,7 @@ impl Document {
         {
             Some(other) if other != self.language => {
                 let (this, extension) = (self.language, other.extension());
-                let earlier = refusal
-                    .hint
-                    .as_ref()
-                    .filter(|hint| hint.contains("result"))
-                    .map(|hint| format!("{hint}. Or, "));
-                let earlier = earlier.unwrap_or_default();
-                refusal.hint(format!("{earlier}this reads as {other}, not {this}: name it *.{extension}, or give `--lang {extension}`"))
+                refusal.hint(format!("this reads as {other}, not {this}: name it *.{extension}, or give `--lang {extension}`"))
             }
             _ => refusal,
         }

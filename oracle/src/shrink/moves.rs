@@ -1,6 +1,6 @@
 //! The edits that the shrinker tries at one node.
 
-use super::edit::{replace_nth, substituted, without_operand};
+use super::edit::{rebuilt, replace_nth, substituted, without_operand};
 use super::{cid, formals, normal};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::op::Op;
@@ -45,6 +45,12 @@ pub(super) fn at(program: &Term, place: usize, effort: Effort) -> Vec<Term> {
     if let Some((head, _)) = node.as_definition() {
         programs.extend(formals::removals(program, head));
         programs.extend(cid::promotions(program, node));
+    }
+    if thorough && matches!(node.form, Form::Const(_)) {
+        // Equal constants may have to stay equal.
+        let all =
+            |n| rebuilt(program, &mut |term| if term == *node { Term::constant(n) } else { term });
+        programs.extend([0, 1].map(all));
     }
     // An uncalled function can matter, as it shifts the labels of calls.
     let pruned: Vec<Term> = programs.iter().map(normal::pruned).collect();

@@ -227,7 +227,15 @@ impl<'t> Checker<'t> {
                 }
                 _ => "give it one argument for each formal",
             };
-            type_clash(&format!("`{}`", self.names[var]), span, clash).hint(hint)
+            let (name, takes, given) = (&self.names[var], known.arity, wanted.arity);
+            let mut error = type_clash(&format!("`{name}`"), span, clash).hint(hint);
+            if takes > 0 && given > 0 {
+                error.message = format!(
+                    "`{name}` takes {}, but it is given {given}",
+                    counted(takes, "argument")
+                );
+            }
+            error
         })
     }
 
