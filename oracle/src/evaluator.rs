@@ -2,6 +2,7 @@
 
 use crate::{Error, Profile, Program};
 use educt_semantics::budget::{Budget, Limit, Meter};
+use educt_semantics::diagnostic::abridge;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 use std::sync::Arc;
@@ -46,6 +47,12 @@ pub trait Evaluator: Send + Sync {
 
 /// What an [`Evaluator`] says about a program.
 pub type Answer = Result<Outcome, Failure>;
+
+/// Reads an outcome as `educt run` prints it, for an evaluator whose result is text.
+pub fn parse_outcome(text: &str) -> Answer {
+    let outcome = educt_semantics::syntax::parse_outcome(text, &Default::default());
+    outcome.map_err(|_| Failure::Unreadable(format!("`{}`", abridge(text, 120).escape_debug())))
+}
 
 /// How an evaluator failed to give an outcome. Where the program's meaning is ⊥, only
 /// [`Failure::Panic`] and [`Failure::Broken`] count against it.

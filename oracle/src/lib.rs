@@ -58,7 +58,7 @@ pub use educt_semantics::observation::Observation;
 pub use educt_semantics::outcome::{Cause, Outcome, Reason};
 pub use educt_semantics::value::{List, Number, Value};
 pub use error::Error;
-pub use evaluator::{Answer, Evaluator, Failure};
+pub use evaluator::{Answer, Evaluator, Failure, parse_outcome};
 pub use pass::Pass;
 pub use profile::{Feature, Profile};
 pub use program::{Program, Target};

@@ -18,10 +18,11 @@ pub(crate) use plan::{Plan, Shard};
 #[cfg(feature = "cli")]
 pub(crate) use {finding::identity, report::FORMAT, store::staged};
 
-use crate::cross_check::Panel;
+use crate::cross_check::{Attendance, Examination, Panel};
 use crate::evaluator::{Allowance, Fuel};
 use crate::pass::Optimised;
-use crate::{Evaluator, Pass, Profile, evaluators};
+use crate::verdict::Verdict;
+use crate::{Evaluator, Pass, Profile, Program, evaluators};
 use educt_semantics::language::Language;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -166,9 +167,25 @@ impl Campaign {
         assert!(report.passed(), "{report}");
     }
 
+    /// Cross-checks one program of your own as the campaign would, and shrinks it if an evaluator is
+    /// at fault. `None` does not mean that anything agreed.
+    pub fn check(&self, program: &Program) -> Option<Finding> {
+        let panel = &self.panel();
+        let Examination { verdict, testimonies, .. } =
+            &panel.examine(program, Attendance::All, None);
+        let Verdict::Disagreed(dissent) = *verdict else { return None };
+        let profile = self.profile.within(panel.profile());
+        let finding =
+            Finding::shrunk(Fault { panel, program, testimonies, dissent }, &profile, || false);
+        Some(Finding { occurrences: 0, ..finding })
+    }
+
+    fn panel(&self) -> Panel {
+        self.panel.clone().unwrap_or_else(|| Panel::new(evaluators::all(), Allowance::campaign()))
+    }
+
     pub(crate) fn watch(&self, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {
-        let own = || Panel::new(evaluators::all(), Allowance::campaign());
-        let mut panel = self.panel.clone().unwrap_or_else(own);
+        let mut panel = self.panel();
         if self.plan.exhaustive.is_some() && panel.allowance.fuel == Fuel::Campaign {
             panel.allowance.fuel = Fuel::Brief;
         }

@@ -3,13 +3,12 @@
 use super::decode::decode;
 use super::process::{self, End, Finished, OUTPUT_CAP};
 use crate::evaluator::{Standing, standing};
+use crate::parse_outcome;
 use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target, generate};
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::diagnostic::abridge;
 use educt_semantics::language::Language;
-use educt_semantics::limits::Limits;
 use educt_semantics::outcome::Outcome;
-use educt_semantics::syntax::parse_outcome;
 use educt_transform::haskell::Integers;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -126,7 +125,7 @@ impl Evaluator for Subject {
         };
         let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}');
         let last = text.trim_end_matches(is_blank).rsplit(['\n', '\r']).next().unwrap_or_default();
-        match (parse_outcome(last, &Limits::default()), crash) {
+        match (parse_outcome(last), crash) {
             // It is natural to exit with a failure after printing `undefined`, `error` or `unknown`.
             (Ok(Outcome::Value(_)) | Err(_), Some(crash)) => Err(crash),
             (Ok(Outcome::Value(value)), None)
@@ -134,11 +133,8 @@ impl Evaluator for Subject {
             {
                 Ok(Outcome::Unknown(Limit::Depth, value))
             }
-            (Ok(outcome), _) => Ok(outcome),
             (Err(_), None) if last.is_empty() => Err(Failure::Unreadable("nothing".into())),
-            (Err(_), None) => {
-                Err(Failure::Unreadable(format!("`{}`", abridge(last, 120).escape_debug())))
-            }
+            (answer, _) => answer,
         }
     }
 }
