@@ -1,4 +1,13 @@
 //! End-to-end tests, in one binary so that they link once.
 
 mod corpus;
+mod errors;
+mod explain;
+mod external;
+mod files;
+mod fl;
+mod library;
+mod limits;
+mod manual;
 mod sandbox;
+mod shards;
