@@ -5,7 +5,7 @@ use educt_semantics::cid::{closure, operational};
 use educt_semantics::coverage::{Family, Rule};
 use educt_semantics::language::Language::{self, *};
 use educt_semantics::{fl, flo, il, iswum, nvil};
-use educt_transform::{eduction, engine, intensionalise, optimise, rewrite, yaghi};
+use educt_transform::{eduction, embed, engine, intensionalise, machine, optimise, rewrite, yaghi};
 
 pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Family> {
     match (evaluator, language) {
@@ -20,6 +20,8 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("operational", Cid) => {
             vec![operational::Rule::family(), operational::Unification::family()]
         }
+        ("operational" | "closure", Fl) => vec![embed::Rule::family()],
+        ("engine", Cid) => vec![machine::Rule::family()],
         ("closure", Cid) => vec![closure::Clause::family()],
         ("passes", Fl) => vec![optimise::Rewrite::family(), optimise::NvilRewrite::family()],
         ("passes", Iswum) => vec![optimise::Rewrite::family(), optimise::DeRewrite::family()],

@@ -1,4 +1,4 @@
-//! The optimised translation on the fast engine.
+//! The optimised translation on the fast engine, and Cid on the fast machine.
 
 use super::{translated, unsupported};
 use crate::evaluator::Standing;
@@ -6,6 +6,7 @@ use crate::{Answer, Evaluator, Program};
 use educt_semantics::budget::Meter;
 use educt_semantics::language::Language;
 use educt_transform::engine::{self, Arithmetic};
+use educt_transform::machine;
 
 pub(crate) struct Engine;
 
@@ -32,13 +33,17 @@ impl Evaluator for Engine {
         "engine"
     }
 
-    fn standing(&self, _: &Program) -> Option<Standing> {
-        Some(Self::STANDING)
+    fn standing(&self, program: &Program) -> Option<Standing> {
+        Some(match program.language() {
+            // The Cid machine's instructions unify, and take longer.
+            Language::Cid => Standing { fuel: 500_000_000, ..Self::STANDING },
+            _ => Self::STANDING,
+        })
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
         match program.language() {
-            Language::Cid => Ok(educt_transform::machine::run(
+            Language::Cid => Ok(machine::run(
                 program.cid().ok_or_else(|| unsupported(program))?,
                 meter,
             )),

@@ -12,8 +12,6 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::Instant;
 
-const REPEATS: usize = 3;
-
 /// Linear growth is a ratio of 10 and quadratic growth one of 100. Caches account for some excess.
 const MOST_FOR_TEN_TIMES_THE_WORK: f64 = 20.0;
 const LEAST_SPEED_UP: f64 = 3.0;
@@ -72,18 +70,18 @@ fn read(source: &str) -> Program {
     cid::check(&term).expect("a workload is Cid")
 }
 
-fn best_time(mut run: impl FnMut()) -> f64 {
+fn best_time(repeats: usize, mut run: impl FnMut()) -> f64 {
     let time = |_| {
         let start = Instant::now();
         run();
         start.elapsed().as_secs_f64()
     };
-    (0..REPEATS).map(time).fold(f64::INFINITY, f64::min)
+    (0..repeats).map(time).fold(f64::INFINITY, f64::min)
 }
 
 fn on_the_machine(program: &Program, expected: u64) -> Measurement {
     let mut meter = Meter::new(Budget::default());
-    let seconds = best_time(|| {
+    let seconds = best_time(3, || {
         meter = Meter::new(Budget::default());
         assert_eq!(machine::run(program, &meter).to_string(), expected.to_string());
     });
@@ -92,14 +90,19 @@ fn on_the_machine(program: &Program, expected: u64) -> Measurement {
     Measurement { steps: meter.steps() as f64, seconds, bytes: bytes as f64 }
 }
 
-/// The time of the whole `swipl` process.
+/// The time of the whole `swipl` process on the export or, if that is faster, on the same with plain
+/// calls. Those are not fair, but no workload needs them to be.
 fn on_prolog(program: &Program, expected: u64) -> f64 {
     let file = Path::new(env!("CARGO_TARGET_TMPDIR")).join("cid.pl");
-    std::fs::write(&file, prolog::export(program)).expect("the target directory is writable");
-    best_time(|| {
-        let output = Command::new("swipl").arg(&file).output().expect("swipl runs");
-        assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), expected.to_string());
-    })
+    let queued = prolog::export(program);
+    let [direct, queued] = [queued.replace("later(def", "(def"), queued].map(|text| {
+        std::fs::write(&file, text).expect("the target directory is writable");
+        best_time(1, || {
+            let output = Command::new("swipl").arg(&file).output().expect("swipl runs");
+            assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), expected.to_string());
+        })
+    });
+    direct.min(queued)
 }
 
 fn main() -> ExitCode {

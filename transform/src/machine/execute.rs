@@ -19,7 +19,6 @@ pub(super) struct Machine<'a, P> {
     pub collector: Collector,
     /// The instructions since the last collection to which no rule applies.
     pub stuck: Vec<Task>,
-    calls: u64,
     suspensions: u64,
     primitives: PhantomData<P>,
 }
@@ -28,23 +27,26 @@ impl<'a, P: Primitives> Machine<'a, P> {
     pub fn new(code: &'a Code<'a>, meter: &'a Meter) -> Self {
         let store = Store::new(code, meter);
         let (collector, stuck) = (Collector::new(&store), Vec::new());
-        Self { code, store, collector, stuck, calls: 0, suspensions: 0, primitives: PhantomData }
+        Self { code, store, collector, stuck, suspensions: 0, primitives: PhantomData }
     }
 
     /// Runs until nothing is ready. A clash can come after the result, so that does not stop it.
     pub fn run(&mut self) -> Result<(), Halt> {
         self.enter(self.code.main(), None, self.store.result)?;
+        let mut older = 0;
         loop {
             while let Some(task) = self.store.woken.pop() {
                 self.resume(task)?;
             }
+            self.put_in_written_order(older);
             if P::COLLECTS && self.collector.is_due(&self.store) {
                 self.stuck.clear();
                 let roots = P::roots(&self.store);
                 self.collector.collect(&mut self.store, self.code, roots);
             }
             let Some(call) = P::next_call(&mut self.store) else { return Ok(()) };
-            self.calls += 1;
+            self.store.begun += 1;
+older = self.store.calls.len();
             self.store.fire(Rule::Call);
             let meter = self.store.meter;
             meter.trace(|| {
@@ -59,9 +61,16 @@ impl<'a, P: Primitives> Machine<'a, P> {
         }
     }
 
+    /// Makes the first of the calls just made the newest. A loop then finishes a turn before the next.
+    #[inline]
+    fn put_in_written_order(&mut self, older: usize) {
+        let all = self.store.calls.len();
+        (0..(all - older) / 2).for_each(|i| self.store.calls.swap(older + i, all - 1 - i));
+    }
+
     pub fn record_statistics(&self) {
         let meter = self.store.meter;
-        meter.record("calls", self.calls);
+        meter.record("calls", self.store.begun);
         meter.record("suspensions", self.suspensions);
         meter.record("collections", self.collector.collections);
         meter.record("peak bytes", self.collector.peak(&self.store));

@@ -9,9 +9,17 @@ pub trait Primitives {
     /// Whether unreachable cells are reclaimed.
     const COLLECTS: bool = true;
 
-    /// The call to begin next. Work between calls always ends (Lemma 2), so taking the oldest is fair.
+    /// The call to begin next. Work between calls always ends (Lemma 2), so to be fair it is enough to
+    /// take the oldest at bounded intervals. Otherwise the newest goes first, which holds less memory.
+    /// The interval starts at 1, so that a short run finds a clash as early as Figure 2 would.
     #[inline]
     fn next_call(store: &mut Store) -> Option<Call> {
+        const LONGEST_INTERVAL: u64 = 255;
+        if store.until_oldest > 0 {
+            store.until_oldest -= 1;
+            return store.calls.pop_back();
+        }
+        store.until_oldest = LONGEST_INTERVAL.min(store.begun / 256);
         store.calls.pop_front()
     }
 

@@ -82,6 +82,10 @@ pub struct Store<'m> {
     pub calls: VecDeque<Call>,
     /// The result of the program.
     pub result: Address,
+    /// How many calls have begun.
+    pub(super) begun: u64,
+    /// How many more may begin before the oldest must.
+    pub(super) until_oldest: u64,
     pub(super) suspensions: Vec<Suspension>,
     pub(super) woken: Vec<Task>,
     /// Each boxed value, with the bytes that the meter holds for it.
@@ -157,6 +161,7 @@ impl<'m> Store<'m> {
             equations: Vec::new(),
             calls: VecDeque::new(),
             result: code.constants.len() as Address,
+begun: 0, until_oldest: 0,
             suspensions: Vec::new(),
             woken: Vec::new(),
             boxed: code.boxed.iter().map(|value| (value.clone(), 0)).collect(),

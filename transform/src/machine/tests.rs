@@ -75,6 +75,13 @@ fn a_clash_is_found_beside_an_endless_loop_and_after_the_result() {
 }
 
 #[test]
+fn a_late_clash_is_found_between_two_endless_loops() {
+    let source = "def l(n) = l(n); def f(n) = if n == 0 then g(1) else f(n - 1); def g(x) = {x = 2};
+                  {l(0); f(100000); l(0); in 3}";
+    assert_eq!(frugally(source).to_string(), "error");
+}
+
+#[test]
 fn a_loop_runs_in_constant_space() {
     let source = "def l(n, q) = if n == 0 then q else l(n - 1, q + 1 / 2); l(40000, 0)";
     assert_eq!(frugally(source).to_string(), "20000");
