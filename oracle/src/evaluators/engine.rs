@@ -43,10 +43,9 @@ impl Evaluator for Engine {
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
         match program.language() {
-            Language::Cid => Ok(machine::run(
-                program.cid().ok_or_else(|| unsupported(program))?,
-                meter,
-            )),
+            Language::Cid => {
+                Ok(machine::run(program.cid().ok_or_else(|| unsupported(program))?, meter))
+            }
             _ => Self::run(&engine::Engine::SOUND, program, meter),
         }
     }

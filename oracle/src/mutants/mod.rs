@@ -2,6 +2,7 @@
 //! wrapper or a replacement part around product code, and is tested like a user's subject.
 
 pub(crate) mod chart;
+mod cid;
 mod eduction;
 mod engine;
 mod folding;
@@ -33,6 +34,7 @@ pub(crate) fn all() -> Vec<Mutant> {
     let areas: Vec<Vec<Mutant>> = vec![
         translation::mutants(),
         eduction::mutants(),
+        cid::mutants(),
         folding::mutants(),
         optimiser::mutants(),
         engine::mutants(),

@@ -46,7 +46,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
             }
             let Some(call) = P::next_call(&mut self.store) else { return Ok(()) };
             self.store.begun += 1;
-older = self.store.calls.len();
+            older = self.store.calls.len();
             self.store.fire(Rule::Call);
             let meter = self.store.meter;
             meter.trace(|| {

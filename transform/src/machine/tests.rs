@@ -76,7 +76,8 @@ fn a_clash_is_found_beside_an_endless_loop_and_after_the_result() {
 
 #[test]
 fn a_late_clash_is_found_between_two_endless_loops() {
-    let source = "def l(n) = l(n); def f(n) = if n == 0 then g(1) else f(n - 1); def g(x) = {x = 2};
+    let source =
+        "def l(n) = l(n); def f(n) = if n == 0 then g(1) else f(n - 1); def g(x) = {x = 2};
                   {l(0); f(100000); l(0); in 3}";
     assert_eq!(frugally(source).to_string(), "error");
 }
