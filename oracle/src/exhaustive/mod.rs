@@ -1,5 +1,6 @@
 //! Every well-formed program up to a size, in a fixed order, so that an index names one.
 
+mod cid;
 mod functional;
 mod odometer;
 
@@ -10,7 +11,7 @@ use educt_semantics::syntax::Term;
 /// The programs of exactly this size.
 fn of_size(language: Language, size: usize) -> Box<dyn Iterator<Item = Term>> {
     match language {
-        Language::Cid => Box::new(std::iter::empty()),
+        Language::Cid => Box::new(cid::programs(size)),
         _ => Box::new(functional::programs(language, size)),
     }
 }
