@@ -4,8 +4,9 @@
 
 use include_dir::{Dir, include_dir};
 
-static PAPERS: [(&str, Dir<'_>); 2] = [
+static PAPERS: [(&str, Dir<'_>); 3] = [
     ("rondogiannis-wadge-1999", include_dir!("$CARGO_MANIFEST_DIR/rondogiannis-wadge-1999")),
+    ("yaghi-1983", include_dir!("$CARGO_MANIFEST_DIR/yaghi-1983")),
     (
         "jagadeesan-pingali-panangaden-1991",
         include_dir!("$CARGO_MANIFEST_DIR/jagadeesan-pingali-panangaden-1991"),

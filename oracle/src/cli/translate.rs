@@ -43,6 +43,10 @@ pub(super) struct Translate {
     #[arg(long, conflicts_with_all = ["to", "steps"])]
     first_order: bool,
 
+    /// Translate Iswum as §5 of the 1983 paper does, with no `gamma` and no `gcall`; refused if a function uses a nullary global
+    #[arg(long, conflicts_with_all = ["to", "first_order", "optimise", "pass", "dimensions"])]
+    fun0: bool,
+
     /// Promise that every number fits in N bits, so that Haskell can use Int if N is at most 64
     #[arg(long, value_name = "N")]
     int_bits: Option<u32>,
@@ -67,8 +71,13 @@ impl Translate {
             .into_iter()
             .fold(Profile::default(), Profile::int_bits)
             .haskell_integers();
-        let text =
-            if self.first_order { first_order(&program) } else { program.export(target, integers) };
+        let text = if self.first_order {
+            first_order(&program)
+        } else if self.fun0 {
+            fun0(&program)
+        } else {
+            program.export(target, integers)
+        };
         let text = text.map_err(|refusal| document.error(&refusal))?;
         let mut later = self.optimise.stages(&program, target, self.steps)?;
         let text = later.pop().map_or(text, |optimised| optimised.program);
@@ -108,4 +117,10 @@ fn first_order(program: &Program) -> Checked<String> {
         source.ok_or_else(|| Diagnostic::new("`--first-order` takes a first-order FL program"))?;
     let target = intensionalise::translate(source, Numbering::Occurrences).target;
     Ok(print(&intensionalise::first_order_form(&target), Language::Nvil))
+}
+
+fn fun0(program: &Program) -> Checked<String> {
+    let source =
+        program.iswum().ok_or_else(|| Diagnostic::new("`--fun0` takes an Iswum program"))?;
+    Ok(print(&educt_transform::yaghi::to_fun0(source)?.target.to_term(), Language::De))
 }

@@ -33,7 +33,7 @@ pub(crate) fn at_origin<A: Algebra<Operator = Operator>>(
 }
 
 /// The program in DE, with the rules of its translation noted.
-pub(super) fn equations<'p>(
+pub(crate) fn equations<'p>(
     program: &'p Program,
     meter: &Meter,
 ) -> Result<&'p flo::Program, crate::Failure> {

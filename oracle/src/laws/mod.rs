@@ -2,6 +2,7 @@
 
 mod jagadeesan;
 mod rondogiannis_wadge;
+mod yaghi;
 
 use crate::generate::{Choices, Entropy};
 use crate::shrink::shrink;
@@ -63,7 +64,7 @@ impl Trial {
 }
 
 pub(crate) fn all() -> Vec<Law> {
-    let papers: Vec<Vec<Law>> = vec![rondogiannis_wadge::laws(), jagadeesan::laws()];
+    let papers: Vec<Vec<Law>> = vec![rondogiannis_wadge::laws(), yaghi::laws(), jagadeesan::laws()];
     papers.concat()
 }
 

@@ -8,6 +8,7 @@ mod engine;
 mod folding;
 mod optimiser;
 pub(crate) mod translation;
+mod yaghi;
 
 use crate::campaign::Progress;
 use crate::evaluator::Standing;
@@ -34,6 +35,7 @@ pub(crate) fn all() -> Vec<Mutant> {
     let areas: Vec<Vec<Mutant>> = vec![
         translation::mutants(),
         eduction::mutants(),
+        yaghi::mutants(),
         cid::mutants(),
         folding::mutants(),
         optimiser::mutants(),

@@ -3,6 +3,7 @@
 mod jagadeesan;
 mod renaming;
 mod rondogiannis_wadge;
+mod yaghi;
 
 use crate::cli::Document;
 use crate::cross_check::{Attendance, Panel};
@@ -33,7 +34,10 @@ pub(crate) struct Claim {
 }
 
 pub(crate) fn all() -> Vec<Example> {
-    [rondogiannis_wadge::examples(), jagadeesan::examples()].into_iter().flatten().collect()
+    [rondogiannis_wadge::examples(), yaghi::examples(), jagadeesan::examples()]
+        .into_iter()
+        .flatten()
+        .collect()
 }
 
 /// A file under `paper-examples/`.
@@ -96,6 +100,11 @@ impl Claim {
             ours: answers.collect::<Vec<_>>().join("\n"),
             reproduced: matches!(examination.verdict, Verdict::Agreed),
         })
+    }
+
+    /// The same, where the paper prints no value.
+    fn implied_outcome(file: File) -> Result<Self, Error> {
+        Ok(Self { what: "outcome, which the paper only implies".into(), ..Self::outcome(file)? })
     }
 
     /// That the file is refused, for a reason that mentions `cause`.

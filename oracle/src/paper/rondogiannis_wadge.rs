@@ -16,11 +16,11 @@ pub(super) fn examples() -> Vec<Example> {
     vec![
         example("first-order", "Rondogiannis and Wadge 1999, §2", "first-order.fl", first_order),
         example("map", "Rondogiannis and Wadge 1999, §3.1", "map.fl", |file| {
-            Ok(vec![implied_outcome(file)?])
+            Ok(vec![Claim::implied_outcome(file)?])
         }),
         example("apply", "Rondogiannis and Wadge 1999, §3.2", "apply.fl", apply),
         example("ffac", "Rondogiannis and Wadge 1999, §3.3", "ffac.fl", |file| {
-            second_order(file, "ffac.il", "ffac.nvil", implied_outcome(file)?)
+            second_order(file, "ffac.il", "ffac.nvil", Claim::implied_outcome(file)?)
         }),
         example("twice", "Rondogiannis and Wadge 1999, §12", "twice.fl", |file| {
             Ok(vec![Claim::refusal("not a program of FL", file, "partial application")])
@@ -30,10 +30,6 @@ pub(super) fn examples() -> Vec<Example> {
 
 fn translation(program: &Program) -> &Translation {
     program.translation().expect("every FL program has a translation")
-}
-
-fn implied_outcome(file: File) -> Result<Claim, Error> {
-    Ok(Claim { what: "outcome, which the paper only implies".into(), ..Claim::outcome(file)? })
 }
 
 fn first_order(file: File) -> Result<Vec<Claim>, Error> {

@@ -2,6 +2,7 @@
 //! refuse what is ill-formed or ill-typed, so every program that it proposes is a proper one.
 
 mod cid;
+mod clauses;
 mod edit;
 mod formals;
 mod moves;

@@ -1,7 +1,7 @@
 //! The edits that the shrinker tries at one node.
 
 use super::edit::{rebuilt, replace_nth, substituted, without_operand};
-use super::{cid, formals, normal};
+use super::{cid, clauses, formals, normal};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Head, Term};
@@ -25,6 +25,7 @@ pub(super) fn at(program: &Term, place: usize, effort: Effort) -> Vec<Term> {
     let mut edits = match node.form {
         Form::Program => Vec::new(),
         Form::Define(_) => promotions(program, node, thorough),
+        Form::Where => [simpler(node), clauses::edits(node)].concat(),
         _ => simpler(node),
     };
     if is_variadic(node) && (effort == Effort::Thorough || node.form != Form::Program) {

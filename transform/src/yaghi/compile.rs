@@ -61,6 +61,8 @@ pub struct Reference<'p> {
     pub bound: Level,
     /// The level of the use. For an actual, that is the level of the call.
     pub used: Level,
+    /// For a use in an actual, the level that binds the function called.
+    pub callee: Option<Level>,
     /// The definition in whose right side the use stands, if any.
     pub within: Option<&'p Definition>,
 }
@@ -107,8 +109,15 @@ pub fn compile<'p>(program: &'p Program, hops: impl FnMut(Reference<'p>) -> u32)
         d.formals.iter().for_each(|x| symbols[x.index()] = Symbol::Formal(Vec::new()));
     }
     let rules = Coverage::default();
-    let mut compiler =
-        Compiler { levels: &levels, renaming: &renaming, hops, symbols, within: None, rules };
+    let mut compiler = Compiler {
+        levels: &levels,
+        renaming: &renaming,
+        hops,
+        symbols,
+        within: None,
+        callee: None,
+        rules,
+    };
 
     let mut bodies = vec![None; renaming.names.len()];
     bodies[renaming.result.index()] = Some(compiler.compexp(program.main()));
@@ -146,6 +155,7 @@ struct Compiler<'a, 'p, H> {
     hops: H,
     symbols: Vec<Symbol<'p>>,
     within: Option<&'p Definition>,
+    callee: Option<Level>,
     rules: Coverage,
 }
 
@@ -194,6 +204,7 @@ impl<'p, H: FnMut(Reference<'p>) -> u32> Compiler<'_, 'p, H> {
             unreachable!("only a function is called");
         };
         let (formals, label) = (*formals, std::mem::replace(calls, *calls + 1));
+        let outer = self.callee.replace(self.levels.of_variable(f));
         for (x, actual) in formals.iter().zip(actuals) {
             let actual = self.compexp(actual);
             if let Symbol::Formal(known) = &mut self.symbols[x.index()] {
@@ -202,6 +213,7 @@ impl<'p, H: FnMut(Reference<'p>) -> u32> Compiler<'_, 'p, H> {
                 known[label as usize] = actual;
             }
         }
+        self.callee = outer;
         let g = self.reach(f, Kind::Function, [Rule::LocalFunction, Rule::GlobalFunction]);
         Operator::Call { g, label }.of(flo::Expr::Var(self.renaming.of(f)))
     }
@@ -209,7 +221,7 @@ impl<'p, H: FnMut(Reference<'p>) -> u32> Compiler<'_, 'p, H> {
     fn reach(&mut self, var: Var, kind: Kind, [local, global]: [Rule; 2]) -> u32 {
         let (bound, within) = (self.levels.of_variable(var), self.within);
         let used = within.map_or(0, |d| self.levels.of_body(d));
-        let hops = (self.hops)(Reference { var, kind, bound, used, within });
+        let hops = (self.hops)(Reference { var, kind, bound, used, callee: self.callee, within });
         self.rules.insert(if hops == 0 { local } else { global });
         if hops >= 5 {
             self.rules.insert(Rule::Distant);

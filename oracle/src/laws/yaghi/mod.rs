@@ -1,0 +1,134 @@
+//! The claims of Yaghi 1983.
+
+mod rules;
+mod translation;
+
+use super::{Law, Status, Trial};
+use educt_semantics::budget::{Budget, Meter};
+use educt_semantics::language::Language::{De, Iswum};
+use educt_semantics::outcome::{Element, Outcome};
+use educt_transform::rewrite::Paper;
+use educt_transform::yaghi::{Kind, Reference, to_fun0};
+use rules::Worlds::{All, Defined};
+
+pub(super) fn laws() -> Vec<Law> {
+    let law = |name, citation, statement, language, check| Law {
+        name,
+        citation,
+        statement,
+        status: Status::Holds,
+        language,
+        check,
+    };
+    let erratum = |law| Law { status: Status::FailsAsPrinted, ..law };
+    const RULES: &str = "Yaghi 1983, §6.3";
+    const THEOREM: &str = "Yaghi 1983, §7.1 and §7.2";
+    vec![
+        law(
+            "1983-chain",
+            "Yaghi 1983, §1",
+            "the approximants of an Iswum program rise to its meaning",
+            Iswum,
+            |p, _| translation::chain(p, educt_semantics::iswum::denotational::meaning),
+        ),
+        law(
+            "1983-fun0",
+            "Yaghi 1983, §5",
+            "where no function uses a nullary global, the translation into FUN0 keeps the meaning",
+            Iswum,
+            |p, _| translation::fun0(p, |source| to_fun0(source).ok()),
+        ),
+        law(
+            "1983-rule-0",
+            RULES,
+            "gamma and the calls distribute over an operator of Σ, where both sides are defined",
+            De,
+            |p, choices| rules::distribution(p, choices, Defined, |_| true),
+        ),
+        erratum(law(
+            "1983-rule-0-as-printed",
+            RULES,
+            "gamma and the calls distribute over an operator of Σ, at every world",
+            De,
+            |p, choices| rules::distribution(p, choices, All, |_| true),
+        )),
+        law(
+            "1983-rule-1",
+            RULES,
+            "call_i act(X₀, …, Xₙ₋₁) is Xᵢ, at every world",
+            De,
+            |p, choices| rules::actual(p, choices, All, 0..=0, &Paper),
+        ),
+        law(
+            "1983-rule-2",
+            RULES,
+            "gʳcall_i act(X₀, …, Xₙ₋₁) is Xᵢ for every r ≥ 1, where both sides are defined",
+            De,
+            |p, choices| rules::actual(p, choices, Defined, 1..=4, &Paper),
+        ),
+        erratum(law(
+            "1983-rule-2-as-printed",
+            RULES,
+            "gcall_i act(X₀, …, Xₙ₋₁) is Xᵢ, at every world",
+            De,
+            |p, choices| rules::actual(p, choices, All, 1..=1, &Paper),
+        )),
+        law("1983-rule-3", RULES, "call_i gamma X is X, at every world", De, |p, choices| {
+            rules::gamma(p, choices, 0..=0, &Paper)
+        }),
+        law(
+            "1983-rule-4",
+            RULES,
+            "gʳcall_i gamma X is gammaʳ X, at every world",
+            De,
+            |p, choices| rules::gamma(p, choices, 1..=4, &Paper),
+        ),
+        law(
+            "1983-theorem-7.2",
+            THEOREM,
+            "a translation means at Λ what its source means, whatever its inputs are at other worlds",
+            Iswum,
+            |p, _| translation::theorem(p, |_, reference| reference.distance()),
+        ),
+        erratum(law(
+            "1983-formals-as-printed",
+            THEOREM,
+            "the same, where no formal gets a gamma",
+            Iswum,
+            |p, _| translation::theorem(p, |_, reference| formals_as_printed(reference)),
+        )),
+        erratum(law(
+            "1983-inputs-as-printed",
+            THEOREM,
+            "the same, where an input gets a gamma for the program's own where-clause too",
+            Iswum,
+            |p, _| {
+                translation::theorem(p, |source, reference| {
+                    reference.distance() + u32::from(source.inputs().any(|v| v == reference.var))
+                })
+            },
+        )),
+    ]
+}
+
+/// §7.1: "if ε is a formal then ε".
+fn formals_as_printed(reference: Reference<'_>) -> u32 {
+    if reference.kind == Kind::Formal { 0 } else { reference.distance() }
+}
+
+fn run(semantics: impl FnOnce(&Meter) -> Element) -> Outcome {
+    let meter = Meter::new(Budget::default().with_fuel(20_000));
+    Outcome::of(semantics(&meter), &meter)
+}
+
+/// That two outcomes are the same. Only a value counts as a case: ⊥ = ⊥ shows little.
+fn same(left: &Outcome, right: &Outcome, fault: impl FnOnce() -> String) -> Trial {
+    match (left, right) {
+        _ if left.contradicts(right) => Trial::Broken(fault()),
+        (Outcome::Value(_), Outcome::Value(_)) => Trial::Held,
+        _ => Trial::Vacuous,
+    }
+}
+
+#[cfg(test)]
+mod tests;

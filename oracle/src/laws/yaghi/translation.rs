@@ -1,0 +1,137 @@
+//! The meaning of an Iswum program, and that the translations keep it.
+
+use super::{run, same};
+use crate::Program;
+use crate::laws::Trial;
+use educt_semantics::budget::Meter;
+use educt_semantics::chain::Approximant::{self, Finite, Limit};
+use educt_semantics::de::denotational::{Algebra, meaning};
+use educt_semantics::de::{self, Expr};
+use educt_semantics::flo::{self, BList, Flo, Fun0};
+use educt_semantics::iswum::{self, denotational};
+use educt_semantics::language::Language;
+use educt_semantics::limits::{Limits, Strictness};
+use educt_semantics::names::Name;
+use educt_semantics::outcome::{Element, Outcome};
+use educt_semantics::syntax::{Form, Term};
+use educt_semantics::value::Value;
+use educt_transform::yaghi::{Reference, Translation, compile};
+
+/// Once an approximant has a value, every later one and the limit have the same.
+pub(super) fn chain(
+    program: &Program,
+    semantics: fn(&iswum::Program, Approximant, &Meter) -> Element,
+) -> Trial {
+    let Some(source) = program.iswum() else { return Trial::Vacuous };
+    let limit = run(|meter| semantics(source, Limit, meter));
+    if !limit.is_definite() {
+        return Trial::Vacuous;
+    }
+    let chain = [0, 1, 2, 3, 4, 6, 8, 12, 16, 32, 64].map(|k| {
+        let meter = Meter::new(Default::default());
+        (k, semantics(source, Finite(k), &meter).ok().map(Outcome::from))
+    });
+    let defined = chain.iter().skip_while(|(_, element)| element.is_none());
+    Trial::all(defined.map(|(k, element)| {
+        let element = element.clone().unwrap_or_else(Outcome::undefined);
+        same(&element, &limit, || format!("approximant {k} is {element} and the limit is {limit}"))
+    }))
+}
+
+fn keeps(source: &iswum::Program, target: impl FnOnce(&Meter) -> Element) -> Trial {
+    let (before, after) = (run(|meter| denotational::meaning(source, Limit, meter)), run(target));
+    same(&before, &after, || format!("the program means {before} and its translation {after}"))
+}
+
+/// §5's claim, for the programs that `translate` takes.
+pub(super) fn fun0(
+    program: &Program,
+    translate: fn(&iswum::Program) -> Option<Translation>,
+) -> Trial {
+    let Some((source, Translation { target, .. })) =
+        program.iswum().and_then(|source| Some((source, translate(source)?)))
+    else {
+        return Trial::Vacuous;
+    };
+    keeps(source, |meter| meaning::<Fun0>(&target, &Default::default(), Limit, meter))
+}
+
+/// The theorem of §7.2, for the translation that `hops` gives. The program's outermost constants
+/// become inputs. Each has its constant at Λ, as ε′ says, and another value at every other world.
+pub(super) fn theorem(program: &Program, hops: fn(&iswum::Program, Reference<'_>) -> u32) -> Trial {
+    let (open, inputs) = opened(program.syntax());
+    let open = iswum::check(&open, Strictness::Lenient, &Limits::default());
+    let Some((closed, open)) = program.iswum().zip(open.ok()) else { return Trial::Vacuous };
+    let flo::Program { names, bodies, result } = compile(&open, |r| hops(&open, r)).target;
+    let input = |v| {
+        let (_, c) = inputs.iter().find(|(name, _)| *name == names[v])?;
+        let values = [c.clone(), Value::from("elsewhere")].map(Expr::Const);
+        Some(Expr::Intensional(Symbol::Input, values.into()))
+    };
+    let bodies = names.vars().zip(bodies).map(|(v, body)| body.map(extended).or_else(|| input(v)));
+    let target = de::Program { bodies: bodies.collect(), names, result };
+    keeps(closed, |meter| meaning::<WithInputs>(&target, &BList::default(), Limit, meter))
+}
+
+/// The program without the constants of its outermost clause, and those constants.
+fn opened(program: &Term) -> (Term, Vec<(Name, Value)>) {
+    let (mut open, mut inputs) = (program.clone(), Vec::new());
+    open.operands[0].operands.retain(|item| match item.as_definition() {
+        Some((head, Term { form: Form::Const(c), .. })) if head.formals.is_empty() => {
+            inputs.push((head.name.text.clone(), c.clone()));
+            false
+        }
+        _ => true,
+    });
+    (open, inputs)
+}
+
+/// Flo with one more symbol. No term of Flo has one value at Λ and another everywhere else.
+struct WithInputs;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Symbol {
+    Flo(flo::Operator),
+    /// Its first operand at Λ, and its second elsewhere.
+    Input,
+}
+
+impl de::Operator for Symbol {
+    const LANGUAGE: Language = Language::De;
+
+    fn to_term(self, operands: Vec<Term>) -> Term {
+        match self {
+            Self::Flo(psi) => psi.to_term(operands),
+            Self::Input => Term::call("input", operands),
+        }
+    }
+}
+
+impl Algebra for WithInputs {
+    type Operator = Symbol;
+    type World = BList;
+
+    fn interpret<E>(
+        psi: Symbol,
+        x: &[E],
+        u: &BList,
+        meter: &Meter,
+        intension: impl Fn(&E, &BList) -> Element,
+    ) -> Element {
+        match psi {
+            Symbol::Flo(psi) => Flo::interpret(psi, x, u, meter, intension),
+            Symbol::Input => intension(&x[usize::from(u.hd().is_some())], u),
+        }
+    }
+}
+
+fn extended(e: flo::Expr) -> Expr<Symbol> {
+    match e {
+        Expr::Var(v) => Expr::Var(v),
+        Expr::Const(c) => Expr::Const(c),
+        Expr::Op(op, x, origin) => Expr::Op(op, x.into_iter().map(extended).collect(), origin),
+        Expr::Intensional(psi, x) => {
+            Expr::Intensional(Symbol::Flo(psi), x.into_iter().map(extended).collect())
+        }
+    }
+}
