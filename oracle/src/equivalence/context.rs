@@ -4,7 +4,7 @@
 use super::{Difference, Pair};
 use crate::Program;
 use educt_semantics::budget::{Budget, Meter};
-use educt_semantics::cid::closure::{Image, Point};
+use educt_semantics::cid::closure::Image;
 use educt_semantics::names::Name;
 use educt_semantics::observation::Observation;
 use educt_semantics::op::Op;
@@ -91,14 +91,13 @@ fn expression(value: &Observation, unbound: &mut dyn Iterator<Item = Name>) -> T
 /// A witness, and the component of the output that it is in.
 fn witness(images: &[Image; 2]) -> Option<(usize, Witness<'_>)> {
     fn against<'a>(more: &'a Image, less: &Image) -> Option<(usize, Witness<'a>)> {
-        let (Image::Exact(more) | Image::AtLeast(_, more), Image::Exact(less)) = (more, less)
-        else {
-            return None;
-        };
-        let pairs = Point::components(more).zip(less.components());
+        let pairs = more.point()?.components().zip(less.point()?.components());
         pairs.enumerate().find_map(|(i, (more, less))| Some((i, lacking(more, less)?)))
     }
-    against(&images[0], &images[1]).or_else(|| against(&images[1], &images[0]))
+    // What a lower bound lacks may still come.
+    let [a, b] = images;
+    let [a, b] = if matches!(b, Image::Exact(_)) { [a, b] } else { [b, a] };
+    against(a, b).or_else(|| against(b, a))
 }
 
 #[recursive]
@@ -110,13 +109,16 @@ fn lacking<'a>(more: &'a Observation, less: &Observation) -> Option<Witness<'a>>
         (Observation::Sequence(xs), Observation::Sequence(ys)) if xs.len() == ys.len() => {
             xs.iter().zip(ys).enumerate().find_map(|(i, (x, y))| Some((i, lacking(x, y)?)))?
         }
+        (_, Observation::Elided) => return None,
         // The longer array has the witness.
         (Observation::Sequence(xs), Observation::Sequence(ys)) if xs.len() < ys.len() => {
             return None;
         }
         (Observation::Sequence(xs), _) => {
-            let inner = lacking(xs.last()?, &Observation::Unbound);
-            (xs.len() - 1, inner.unwrap_or(Witness { path: Vec::new(), atom: None }))
+            let common = if let Observation::Sequence(ys) = less { ys.len() } else { 0 };
+            let mut extra = xs.iter().enumerate().skip(common);
+            let inner = extra.find_map(|(i, x)| Some((i, lacking(x, &Observation::Unbound)?)));
+            inner.unwrap_or((xs.len() - 1, Witness { path: Vec::new(), atom: None }))
         }
         _ => return None,
     };

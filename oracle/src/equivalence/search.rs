@@ -3,7 +3,7 @@
 //! If both take p to q, they take anything above p where they take its join with q. So the search
 //! starts at ⊥, and goes on only above the outputs, filling one ⊥ at a time, breadth first.
 
-use super::{Meaning, Pair, core};
+use super::{Context, Meaning, Pair, core};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::cid::closure::{Image, Point};
 use educt_semantics::observation::Observation;
@@ -67,8 +67,14 @@ impl Search {
                     [Image::Top(_), Image::Top(_)] => continue,
                     [Image::Exact(output), Image::Exact(_)] => output.clone(),
                     _ => {
+                        let candidate = Difference { input, images };
+                        // Lower bounds that conflict may both lie under ⊤, which only a run can tell.
+                        if conflict(&candidate.images) && Context::new(pair, &candidate, budget).distinguishes() {
+                            search.difference = Some(candidate);
+                            return search;
+                        }
                         search.inconclusive += 1;
-                        input
+                        candidate.input
                     }
                 };
                 if seen.insert(above.clone()) {
@@ -91,6 +97,11 @@ fn exceeds(a: &Image, b: &Image) -> bool {
         (Image::Exact(a) | Image::AtLeast(_, a), Image::Exact(b)) => !a.approximates(b),
         _ => false,
     }
+}
+
+fn conflict(images: &[Image; 2]) -> bool {
+    let [Some(a), Some(b)] = images.each_ref().map(Image::point) else { return false };
+    a.components().zip(b.components()).any(|(a, b)| !a.is_compatible_with(b))
 }
 
 /// The programs' constants and the numbers next to them, something of every other kind, and arrays of

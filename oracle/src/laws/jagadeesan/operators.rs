@@ -13,7 +13,7 @@ use educt_semantics::observation::Observation;
 use recursive::recursive;
 
 fn show(image: &Image) -> String {
-    let (Image::Exact(point) | Image::AtLeast(_, point)) = image else { return "⊤".into() };
+    let Some(point) = image.point() else { return "⊤".into() };
     let components: Vec<_> = point.components().map(ToString::to_string).collect();
     format!("⟨{}⟩", abridge(&components.join(", "), 200))
 }

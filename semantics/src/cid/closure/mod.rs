@@ -61,6 +61,16 @@ impl Point {
     }
 }
 
+impl Image {
+    /// What is known of it, unless it is ⊤.
+    pub fn point(&self) -> Option<&Point> {
+        match self {
+            Self::Exact(point) | Self::AtLeast(_, point) => Some(point),
+            Self::Top(_) => None,
+        }
+    }
+}
+
 /// The meaning of a program at ⊥.
 pub fn evaluate(program: &Program, meter: &Meter) -> Outcome {
     match meaning(&program.functions, &program.main, Approximant::Limit, &Point::bottom(0), meter) {
