@@ -69,7 +69,9 @@ impl Search {
                     _ => {
                         let candidate = Difference { input, images };
                         // Lower bounds that conflict may both lie under ⊤, which only a run can tell.
-                        if conflict(&candidate.images) && Context::new(pair, &candidate, budget).distinguishes() {
+                        if conflict(&candidate.images)
+                            && Context::new(pair, &candidate, budget).distinguishes()
+                        {
                             search.difference = Some(candidate);
                             return search;
                         }

@@ -77,3 +77,55 @@ impl Evaluator for Closure {
         Ok(closure::evaluate(program.cid_on(meter).ok_or_else(|| unsupported(program))?, meter))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Campaign;
+    use educt_semantics::cid::Kind;
+    use educt_semantics::cid::operational::{Base, Configuration, Halt, Site};
+
+    /// Takes two arrays to be unified as soon as their lengths are equal.
+    struct Shallow;
+
+    impl Shallow {
+        fn run(c: &mut Configuration<'_>, meter: &Meter) -> Result<(), Halt> {
+            while let Some(transition) = c.enabled(meter)?.pop() {
+                if let Site::Definition(key) = transition.site
+                    && let Kind::Elements(new) = &c.definitions[&key].expression.kind
+                    && let Some(Base::Array(old)) = c.environment.get(c.definitions[&key].variable)
+                    && old.len() == new.len()
+                {
+                    c.definitions.remove(&key);
+                }
+                c.take(&transition, meter)?;
+            }
+            Ok(())
+        }
+    }
+
+    impl Evaluator for Shallow {
+        fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+            let mut c = Configuration::initial(program.cid().unwrap(), meter)?;
+            Ok(match Self::run(&mut c, meter) {
+                Ok(()) => c.outcome(meter),
+                Err(halt) => c.halted(halt, meter),
+            })
+        }
+    }
+
+    #[test]
+    fn a_broken_unifier_is_caught_and_shrunk() {
+        for seed in 0..3 {
+            let report = Campaign::new(Language::Cid)
+                .against(Shallow)
+                .seed(seed)
+                .max_findings(1)
+                .jobs(1)
+                .run();
+            let finding = &report.findings[0];
+            assert_eq!(finding.kind, crate::Kind::WrongValue);
+            assert!(finding.nodes <= 12, "{}", finding.program);
+        }
+    }
+}
