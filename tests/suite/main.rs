@@ -9,6 +9,7 @@ mod files;
 mod fl;
 mod library;
 mod limits;
+mod machine;
 mod manual;
 mod sandbox;
 mod shards;

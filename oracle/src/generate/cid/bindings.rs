@@ -2,7 +2,7 @@
 
 use super::Generator;
 use super::shape::{Shape, select};
-use crate::generate::ground::{Ground, Sort, conditional};
+use crate::generate::ground::{Ground, Sort, binary, conditional};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::Term;
 
@@ -14,6 +14,7 @@ enum Way {
     UnderCondition,
     ByProcedure,
     ByEitherProcedure,
+    ByShortCircuit,
     ByFeedback,
     InParts,
 }
@@ -37,6 +38,7 @@ impl Generator<'_, '_, '_> {
             (2 * more, Way::UnderCondition),
             (3 * functions, Way::ByProcedure),
             (functions, Way::ByEitherProcedure),
+            (functions, Way::ByShortCircuit),
             (functions, Way::ByFeedback),
             (24 * more * usize::from(matches!(shape, Shape::Array(_))), Way::InParts),
         ]);
@@ -70,6 +72,7 @@ impl Generator<'_, '_, '_> {
                 );
                 self.perform(conditional(test, yes, no));
             }
+            (Way::ByShortCircuit, _) => self.bind_by_short_circuit(&target, shape),
             (Way::ByFeedback, _) => self.feed_back(target, shape),
             (Way::InParts, Shape::Array(elements)) => self.bind_in_parts(target, elements),
             _ => {
@@ -77,6 +80,16 @@ impl Generator<'_, '_, '_> {
                 let value = self.expression(shape, size);
                 self.equate(target, value);
             }
+        }
+    }
+
+    /// Of `test and p(target) == 0` and `test or q(target) == 0`, just one may make its call.
+    fn bind_by_short_circuit(&mut self, target: &Term, shape: &Shape) {
+        let test = self.term(Sort::Bool, 1);
+        for op in [Op::And, Op::Or] {
+            let call = self.procedure_call(target.clone(), shape);
+            let right = binary(Op::Eq, self.passing(call), Term::constant(0));
+            self.perform(binary(op, test.clone(), right));
         }
     }
 

@@ -104,9 +104,14 @@ fn hoist(part: &mut Term, select: fn(&mut Term, &mut dyn FnMut(&mut Term))) {
 }
 
 fn packed_in_branches(e: &mut Term, name: &mut dyn FnMut(&mut Term)) {
-    if let (Form::Op(Op::If), [_, branches @ ..]) = (&e.form, e.operands.as_mut_slice()) {
-        let packs = |e: &&mut Term| matches!(e.form, Form::Call(_)) && e.operands.len() > 1;
-        branches.iter_mut().filter(packs).flat_map(|call| call.operands.iter_mut()).for_each(name);
+    if let Form::Op(Op::If | Op::And | Op::Or) = e.form {
+        for branch in &mut e.operands[1..] {
+            edit_each(branch, &mut |e| {
+                if matches!(e.form, Form::Call(_)) && e.operands.len() > 1 {
+                    e.operands.iter_mut().for_each(&mut *name);
+                }
+            });
+        }
     }
 }
 
