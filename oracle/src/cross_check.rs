@@ -47,6 +47,10 @@ const LEAST_PATIENCE: u64 = 1_000_000;
 /// How much more fuel a campaign gives a reference that ran out where a subject found a value.
 const REFERENCE_RETRY: u64 = 50;
 
+/// How much less fuel a campaign gives a subject once the references have run out. It can then only
+/// crash, or find a value where there may be none, and either shows early.
+const ENDLESS_SAVING: u64 = 10;
+
 impl Panel {
     pub(crate) fn new(members: Vec<Arc<dyn Evaluator>>, allowance: Allowance) -> Self {
         Self { members, first_tested: None, by_shares: true, allowance, patience: None }
@@ -149,7 +153,19 @@ impl Panel {
             Testimony { member, role: standing.role, decisive, answer, steps: meter.steps() }
         };
         let budget = |seat: &(usize, Standing)| self.allowance.budget_for(seat.1);
-        let mut testimonies: Vec<_> = seats.iter().map(|seat| hear(seat, budget(seat))).collect();
+        let mut testimonies: Vec<Testimony> = Vec::with_capacity(seats.len());
+        for seat @ (_, standing) in &seats {
+            let mut references =
+                testimonies.iter().filter(|t| t.role == Role::Reference).peekable();
+            let is_endless =
+                references.peek().is_some() && references.all(|t| t.definite().is_none());
+            let mut budget = budget(seat);
+            if is_endless && standing.role == Role::Subject && self.allowance.fuel == Fuel::Campaign
+            {
+                budget.fuel /= ENDLESS_SAVING;
+            }
+            testimonies.push(hear(seat, budget));
+        }
 
         let has_value =
             |t: &Testimony| t.definite().is_some_and(|o| !matches!(o, Outcome::Undefined(_)));
@@ -186,7 +202,7 @@ fn insist(
 ) {
     let ran_out = |t: &Testimony| matches!(t.answer, Ok(Outcome::Unknown(..)));
     let out_of_fuel = matches!(testimony.answer, Ok(Outcome::Unknown(Limit::Fuel, _)));
-    if out_of_fuel && testimony.steps >= first.fuel && first.fuel < patience {
+    if out_of_fuel && testimony.steps > 0 && first.fuel < patience {
         let mut more = first.with_fuel(patience);
         more.memory = more.memory.max(1 << 30);
         *testimony = retry(more);

@@ -1,6 +1,7 @@
 //! Least fixpoints over the flat domain, as limits of chains ũ₀ ⊑ ũ₁ ⊑ ….
 
-use crate::budget::Meter;
+use crate::budget::{Limit, Meter};
+use crate::names::Name;
 use crate::outcome::{Bottom, Element};
 use crate::value::Value;
 use rustc_hash::FxHashMap;
@@ -36,21 +37,30 @@ impl Approximant {
 /// function, and it notices a value that needs itself, which is ⊥ in every approximant.
 pub struct Memo<K> {
     wanted: Approximant,
-    entries: RefCell<FxHashMap<K, Entry>>,
+    /// Where each key's entry is, so that a key is hashed only once for each use.
+    places: RefCell<FxHashMap<K, usize>>,
+    entries: RefCell<Vec<Entry>>,
 }
 
 enum Entry {
+    Absent,
     Pending,
     Known { since: u64, value: Value },
 }
 
-impl<K: Clone + Eq + Hash> Memo<K> {
-    /// A table that doubles needs room for three times its entries; a key may own as much again.
-    const ENTRY_BYTES: u64 = 4 * size_of::<(K, Entry)>() as u64;
+impl<K: Eq + Hash> Memo<K> {
+    /// A table that doubles needs room for three times its entries, and a key may own a world.
+    const ENTRY_BYTES: u64 = 3 * size_of::<(K, usize, Entry)>() as u64 + 96;
 
     /// An empty table for a search for `wanted`.
     pub fn new(wanted: Approximant) -> Self {
-        Self { wanted, entries: RefCell::default() }
+        Self::with_capacity(wanted, 0)
+    }
+
+    /// The same, with room for `capacity` values.
+    pub fn with_capacity(wanted: Approximant, capacity: usize) -> Self {
+        let places = FxHashMap::with_capacity_and_hasher(capacity, Default::default());
+        Self { wanted, places: places.into(), entries: Vec::with_capacity(capacity).into() }
     }
 
     /// ũₖ at `key`, from the table or else from `compute`. `name` is for the report of a cycle.
@@ -59,20 +69,23 @@ impl<K: Clone + Eq + Hash> Memo<K> {
         &self,
         key: K,
         k: u64,
-        name: &str,
+        name: &Name,
         meter: &Meter,
         compute: impl FnOnce() -> Element,
     ) -> Element {
-        if let Some(known) = self.look_up(&key, k, name) {
-            return known;
+        let place = self.place(key, meter)?;
+        match &mut self.entries.borrow_mut()[place] {
+            Entry::Pending => return Err(Bottom::cycle(name)),
+            // A value holds from its approximant upwards, and so in the limit.
+            Entry::Known { since, value } if k >= *since || self.wanted == Approximant::Limit => {
+                return Ok(value.clone());
+            }
+            entry => *entry = Entry::Pending,
         }
-        meter.allocate(Self::ENTRY_BYTES)?;
-        self.entries.borrow_mut().insert(key.clone(), Entry::Pending);
         let element = compute();
-        let mut entries = self.entries.borrow_mut();
-        match &element {
-            Ok(value) => entries.insert(key, Entry::Known { since: k, value: value.clone() }),
-            Err(_) => entries.remove(&key),
+        self.entries.borrow_mut()[place] = match &element {
+            Ok(value) => Entry::Known { since: k, value: value.clone() },
+            Err(_) => Entry::Absent,
         };
         element
     }
@@ -82,13 +95,13 @@ impl<K: Clone + Eq + Hash> Memo<K> {
         meter.release(Self::ENTRY_BYTES * self.entries.borrow().len() as u64);
     }
 
-    fn look_up(&self, key: &K, k: u64, name: &str) -> Option<Element> {
-        match self.entries.borrow().get(key)? {
-            Entry::Pending => Some(Err(Bottom::cycle(name))),
-            // A value holds from its approximant upwards, and so in the limit.
-            Entry::Known { since, value } => {
-                (k >= *since || self.wanted == Approximant::Limit).then(|| Ok(value.clone()))
-            }
+    fn place(&self, key: K, meter: &Meter) -> Result<usize, Limit> {
+        let mut entries = self.entries.borrow_mut();
+        let place = *self.places.borrow_mut().entry(key).or_insert(entries.len());
+        if place == entries.len() {
+            entries.push(Entry::Absent);
+            meter.allocate(Self::ENTRY_BYTES)?;
         }
+        Ok(place)
     }
 }

@@ -6,7 +6,6 @@
 use crate::budget::Meter;
 use crate::outcome::Element;
 use crate::value::Value;
-use smallvec::SmallVec;
 use std::cell::OnceCell;
 
 /// An element of ⟦(σ₀, …, σₙ₋₁) → ι⟧. The elements of D itself, ⊥ included, are the case n = 0.
@@ -67,8 +66,16 @@ pub fn with_arguments<'a, E, F: Fn(&[&dyn Denotation]) -> Element>(
 ) -> Element {
     let bytes = (size_of::<Lazy<'a, F>>() + size_of::<&dyn Denotation>()) * arguments.len().max(4);
     meter.allocate(bytes as u64)?;
-    let meanings: SmallVec<[_; 4]> = arguments.iter().map(meaning).collect();
-    let element = function(&meanings.iter().map(Lazy::denotation).collect::<SmallVec<[_; 4]>>());
+    // Most calls have few arguments, and arrays keep those off the heap.
+    let element = match arguments {
+        [a] => function(&[meaning(a).denotation()]),
+        [a, b] => function(&[meaning(a).denotation(), meaning(b).denotation()]),
+        [a, b, c] => function(&[a, b, c].map(meaning).each_ref().map(Lazy::denotation)),
+        _ => {
+            let meanings: Vec<_> = arguments.iter().map(meaning).collect();
+            function(&meanings.iter().map(Lazy::denotation).collect::<Vec<_>>())
+        }
+    };
     meter.release(bytes as u64);
     element
 }

@@ -3,7 +3,6 @@
 use educt_semantics::budget::Meter;
 use educt_semantics::op::Op;
 use educt_semantics::outcome::Element;
-use smallvec::SmallVec;
 
 /// Applies `op`, and asks `value` for only the operands that it needs.
 #[inline]
@@ -14,8 +13,10 @@ pub(crate) fn operate<E>(
     mut value: impl FnMut(&E) -> Element,
 ) -> Element {
     if op.is_strict() {
-        let values = operands.iter().map(value).collect::<Result<SmallVec<[_; 2]>, _>>()?;
-        return op.apply(&values, meter);
+        return match operands {
+            [a, b] => op.apply(&[value(a)?, value(b)?], meter),
+            _ => op.apply(&operands.iter().map(value).collect::<Result<Vec<_>, _>>()?, meter),
+        };
     }
     match (op, op.truth(&value(&operands[0])?)?) {
         (Op::If, false) => value(&operands[2]),

@@ -48,7 +48,8 @@ pub fn intension<A: Algebra>(
     wanted: Approximant,
     meter: &Meter,
 ) -> Element {
-    let chain = Chain::<A> { program, meter, memo: Memo::new(wanted) };
+    let chain =
+        Chain::<A> { program, meter, memo: Memo::with_capacity(wanted, 4 * program.bodies.len()) };
     wanted.of(|k| chain.expression(e, k, u))
 }
 

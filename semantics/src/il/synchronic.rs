@@ -38,7 +38,11 @@ pub fn apply(
     wanted: Approximant,
     meter: &Meter,
 ) -> Element {
-    let chain = Chain { program, meter, memo: Memo::new(wanted) };
+    let chain = Chain {
+        program,
+        meter,
+        memo: Memo::with_capacity(wanted, 4 * program.definitions().len()),
+    };
     wanted.of(|k| expression(e, &Environment { chain: &chain, k, formals: &[] }, w, d))
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Dimension, ISeq, Type};
 use crate::diagnostic::Origin;
-use crate::names::{Names, Var};
+use crate::names::{Name, Names, Var};
 use crate::op::Op;
 use crate::syntax::{Form, Term};
 use crate::tree::{Operand, Operands};
@@ -101,7 +101,7 @@ impl<E> Program<E> {
     }
 
     /// The name of `var`, which another variable may share.
-    pub fn name(&self, var: Var) -> &str {
+    pub fn name(&self, var: Var) -> &Name {
         &self.signature.names[var]
     }
 

@@ -46,64 +46,68 @@ pub fn inverse(q: &[Switch]) -> impl Iterator<Item = Switch> {
 }
 
 /// w ∈ ℕ → List(ℕ). All but finitely many of its lists are empty; by default all are.
-#[derive(Clone, Default, PartialEq, Eq, Hash)]
-pub struct World(SmallVec<[List; 4]>);
+#[derive(Clone, Default, Eq)]
+pub struct World(Rc<[List]>);
 
 impl World {
     /// The world with these lists, head first, in dimensions 0, 1, ….
     pub fn of(lists: &[Vec<Label>]) -> Self {
-        let mut w = Self::default();
-        for (m, list) in lists.iter().enumerate() {
-            list.iter().rev().for_each(|&i| w.push(i, m as Dimension));
-        }
-        w
+        Self(
+            lists
+                .iter()
+                .map(|list| list.iter().rfold(List::default(), |tail, &i| List::cons(i, tail)))
+                .collect(),
+        )
     }
 
     /// w ⇓ Q (Definition 8.1), which is undefined where the check of an `actuals` fails.
     pub fn switch(&self, q: &[Switch]) -> Result<Self, Bottom> {
-        let mut w = self.clone();
+        let Some(highest) = q.iter().map(|switch| switch.dimension() as usize).max() else {
+            return Ok(self.clone());
+        };
+        let mut lists: Rc<[List]> =
+            (0..self.0.len().max(highest + 1)).map(|m| self.list(m).clone()).collect();
+        let w = Rc::make_mut(&mut lists);
         for &switch in q {
-            match switch {
-                Switch::Call(i, m) => w.push(i, m),
-                Switch::Actuals(i, m) if w.head(m) == Some(i) => w.pop(m),
-                Switch::Actuals(i, m) => return Err(w.undefined(&format!("actuals_{i}^{m}"), m)),
-            }
+            let list = &mut w[switch.dimension() as usize];
+            *list = match (switch, &list.0) {
+                (Switch::Call(i, _), _) => List::cons(i, std::mem::take(list)),
+                (Switch::Actuals(i, _), Some(cell)) if cell.head == i => cell.tail.clone(),
+                (Switch::Actuals(i, m), _) => {
+                    return Err(list.undefined(&format!("actuals_{i}^{m}")));
+                }
+            };
         }
-        Ok(w)
+        Ok(Self(lists))
     }
 
     /// The arm that `case^m` selects here: number head(wₘ) (Definition 6.7).
     pub fn case<'a, T>(&self, m: Dimension, arms: &'a [T]) -> Result<&'a T, Bottom> {
         let arm = self.head(m).and_then(|i| arms.get(i as usize));
-        arm.ok_or_else(|| self.undefined(&format!("case^{m}"), m))
+        arm.ok_or_else(|| self.list(m as usize).undefined(&format!("case^{m}")))
     }
 
     pub(crate) fn head(&self, m: Dimension) -> Option<Label> {
-        Some(self.0.get(m as usize)?.0.as_ref()?.head)
+        self.list(m as usize).head()
     }
 
-    fn push(&mut self, head: Label, m: Dimension) {
-        if self.0.len() <= m as usize {
-            self.0.resize(m as usize + 1, List::default());
-        }
-        let tail = std::mem::take(&mut self.0[m as usize]);
-        let hash = (tail.digest().rotate_left(26) ^ (u64::from(head) + 1)).wrapping_mul(MIX);
-        self.0[m as usize] = List(Some(Rc::new(Cell { head, tail, hash })));
+    fn list(&self, m: usize) -> &List {
+        self.0.get(m).unwrap_or(const { &List(None) })
     }
+}
 
-    fn pop(&mut self, m: Dimension) {
-        let list = &mut self.0[m as usize];
-        *list = list.0.as_ref().map(|cell| cell.tail.clone()).unwrap_or_default();
-        // Equal worlds must have equal representations.
-        while self.0.last().is_some_and(|list| list.0.is_none()) {
-            self.0.pop();
-        }
+impl PartialEq for World {
+    fn eq(&self, other: &Self) -> bool {
+        (0..self.0.len().max(other.0.len())).all(|m| self.list(m) == other.list(m))
     }
+}
 
-    #[cold]
-    fn undefined(&self, operator: &str, m: Dimension) -> Bottom {
-        let list = self.head(m).map_or("is empty".into(), |i| format!("starts with {i}"));
-        Reason::new(Cause::World, format!("`{operator}` is undefined where its list {list}")).into()
+impl Hash for World {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        // Empty lists at the end must not count, and their digest is 0.
+        state.write_u64(
+            self.0.iter().rfold(0, |hash: u64, list| hash.rotate_left(21) ^ list.digest()),
+        );
     }
 }
 
@@ -129,6 +133,21 @@ struct Cell {
 }
 
 impl List {
+    fn cons(head: Label, tail: Self) -> Self {
+        let hash = (tail.digest().rotate_left(26) ^ (u64::from(head) + 1)).wrapping_mul(MIX);
+        Self(Some(Rc::new(Cell { head, tail, hash })))
+    }
+
+    fn head(&self) -> Option<Label> {
+        Some(self.0.as_ref()?.head)
+    }
+
+    #[cold]
+    fn undefined(&self, operator: &str) -> Bottom {
+        let list = self.head().map_or("is empty".into(), |i| format!("starts with {i}"));
+        Reason::new(Cause::World, format!("`{operator}` is undefined where its list {list}")).into()
+    }
+
     fn digest(&self) -> u64 {
         self.0.as_ref().map_or(0, |cell| cell.hash)
     }
@@ -148,12 +167,6 @@ impl PartialEq for List {
                 (a, b) => return a.is_none() && b.is_none(),
             }
         }
-    }
-}
-
-impl Hash for List {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(self.digest());
     }
 }
 

@@ -7,11 +7,50 @@ use educt_semantics::de::Expr;
 use educt_semantics::il::{Label, Switch};
 use educt_semantics::nvil::{Operator, Program};
 use educt_semantics::outcome::{Bottom, Cause, Reason};
-use smallvec::SmallVec;
+use std::ops::{Deref, DerefMut};
 
 educt_semantics::rules! {
     /// The equations of §3.2.
     pub enum ListRule in "EVAL" { Call = "call", Actuals = "actuals", Case = "case" }
+}
+
+/// The code of a list for each dimension. Every demand copies one, so a short one is not on the heap.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Tag(Lists);
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Lists {
+    Few(u8, [Code; 6]),
+    Many(Box<[Code]>),
+}
+
+impl Tag {
+    fn empty(dimensions: usize) -> Self {
+        Self(if dimensions <= 6 {
+            Lists::Few(dimensions as u8, [0; 6])
+        } else {
+            Lists::Many(vec![0; dimensions].into())
+        })
+    }
+}
+
+impl Deref for Tag {
+    type Target = [Code];
+    fn deref(&self) -> &[Code] {
+        match &self.0 {
+            Lists::Few(dimensions, lists) => &lists[..usize::from(*dimensions)],
+            Lists::Many(lists) => lists,
+        }
+    }
+}
+
+impl DerefMut for Tag {
+    fn deref_mut(&mut self) -> &mut [Code] {
+        match &mut self.0 {
+            Lists::Few(dimensions, lists) => &mut lists[..usize::from(*dimensions)],
+            Lists::Many(lists) => lists,
+        }
+    }
 }
 
 /// The lists made so far.
@@ -38,16 +77,16 @@ impl ListStore {
 
 impl Store for ListStore {
     type Operator = Operator;
-    type Tag = SmallVec<[Code; 6]>;
+    type Tag = Tag;
     const EVALUATOR: &'static str = "EVAL";
 
-    fn new(program: &Program) -> (Self, Self::Tag) {
+    fn new(program: &Program) -> (Self, Tag) {
         let dimensions = |e: &Expr<Operator>| match e {
             Expr::Intensional(operator, _) => operator.dimension() + 1,
             _ => 0,
         };
         let all = program.equations().flat_map(|(_, body)| body.subexpressions());
-        (Self::default(), SmallVec::from_elem(0, all.map(dimensions).max().unwrap_or(0) as usize))
+        (Self::default(), Tag::empty(all.map(dimensions).max().unwrap_or(0) as usize))
     }
 
     #[inline]

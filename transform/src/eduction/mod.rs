@@ -16,7 +16,6 @@ use educt_semantics::syntax::print;
 use educt_semantics::value::Value;
 use recursive::recursive;
 use rustc_hash::FxHashMap;
-use std::collections::hash_map::Entry;
 use std::hash::Hash;
 
 /// The tags of one intensional algebra, and how its operators change them.
@@ -142,9 +141,20 @@ fn run<S: Store>(
 ) -> Outcome {
     let (store, origin) = S::new(program);
     let observer = observer.map(|observer| (observer, program.names.distinct()));
-    let warehouse = FxHashMap::default();
-    let mut machine =
-        Eduction { program, meter, store, restrict, warehouse, observer, demands: 0, hits: 0 };
+    let room = 4 * program.bodies.len();
+    let (warehouse, shelves) =
+        (FxHashMap::with_capacity_and_hasher(room, Default::default()), Vec::with_capacity(room));
+    let mut machine = Eduction {
+        program,
+        meter,
+        store,
+        restrict,
+        warehouse,
+        shelves,
+        observer,
+        demands: 0,
+        hits: 0,
+    };
     let element = machine.eval(&Expr::Var(program.result), origin, 0);
     if meter.is_traced() {
         machine.store.legend().into_iter().for_each(|line| meter.trace(|| line));
@@ -161,8 +171,10 @@ struct Eduction<'a, 'o, S: Store> {
     meter: &'a Meter,
     store: S,
     restrict: Restriction<'a, S>,
+    /// The shelf of each variable at each tag that it has been demanded at.
+    warehouse: FxHashMap<(Var, S::Tag), usize>,
     /// `None` marks a value that is being computed.
-    warehouse: FxHashMap<(Var, S::Tag), Option<Value>>,
+    shelves: Vec<Option<Value>>,
     observer: Option<(&'o mut dyn FnMut(Step), Names)>,
     demands: u64,
     hits: u64,
@@ -198,24 +210,25 @@ impl<S: Store> Eduction<'_, '_, S> {
         self.demands += 1;
         let mut key = tag.clone();
         (self.restrict)(v, &mut key);
-        match self.warehouse.entry((v, key.clone())) {
-            Entry::Vacant(place) => place.insert(None),
-            Entry::Occupied(entry) => {
-                let Some(value) = entry.get().clone() else {
-                    self.meter.fire(Rule::Cycle);
-                    return Err(Bottom::cycle(&program.names[v]));
-                };
+        let shelf = *self.warehouse.entry((v, key)).or_insert(self.shelves.len());
+        match self.shelves.get(shelf).cloned() {
+            None => self.shelves.push(None),
+            Some(None) => {
+                self.meter.fire(Rule::Cycle);
+                return Err(Bottom::cycle(&program.names[v]));
+            }
+            Some(Some(value)) => {
                 self.hits += 1;
                 self.meter.fire(Rule::Hit);
                 self.show(depth, || Event::Stored(value.clone()));
                 return Ok(value);
             }
-        };
+        }
         self.meter.fire(Rule::Miss);
         self.meter.allocate(4 * size_of::<(Var, S::Tag, Value)>() as u64)?;
         let body = program.body(v).ok_or_else(|| Bottom::unbound(&program.names[v]))?;
         let value = self.eval(body, tag, depth)?;
-        self.warehouse.insert((v, key), Some(value.clone()));
+        self.shelves[shelf] = Some(value.clone());
         Ok(value)
     }
 

@@ -22,7 +22,10 @@ impl Tagged for nvil::Operator {
     type Store = ListStore;
 
     fn restrict(tag: &mut <ListStore as Store>::Tag, keep: impl Fn(Dimension) -> bool) {
-        (0..).zip(tag).filter(|&(m, _)| !keep(m)).for_each(|(_, list)| *list = Default::default());
+        (0..)
+            .zip(tag.iter_mut())
+            .filter(|&(m, _)| !keep(m))
+            .for_each(|(_, list)| *list = Default::default());
     }
 }
 
