@@ -37,7 +37,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "eduction/three-lists",
             "A tag has room for three lists, and the dimensions above share the last",
-            "result = e(f, g, k, 1)\ne(r, s, t, u) = r(s, t, u)\nf(p, h, x) = p(h, x)\ng(q, y) = q(y)\nk(z) = z",
+            "result = k(p) + k(q)\nk(u) = u(f)\np(v) = v(g)\nq(w) = 0\nf(x) = 0\ng(y) = y(0)",
             run::<ThreeLists>,
         ),
         mutant(

@@ -32,7 +32,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "translation/no-inverse",
             "An argument is not moved back through the inverse of Q",
-            SECOND_ORDER,
+            "result = f(g)\nf(h) = h(h(0))\ng(y) = y",
             |p, meter| run(p, meter, without_inverse),
         ),
         mutant(
@@ -90,7 +90,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "translation/three-dimensions",
             "Steps above the third reuse dimension 2, which shows from order 4",
-            FOURTH_ORDER,
+            "result = k(p) + k(q)\nk(u) = u(f)\np(v) = v(g)\nq(w) = 0\nf(x) = 0\ng(y) = y(0)",
             |p, meter| {
                 run(p, meter, |p, m| {
                     step(
