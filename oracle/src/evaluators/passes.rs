@@ -15,6 +15,12 @@ use std::any::Any;
 use std::fmt::{self, Display};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+/// A pass may make eduction take at most this many times the steps.
+const SLOWDOWN: u64 = 10;
+
+/// The engine counts its steps differently.
+const ENGINE_SLOWDOWN: u64 = 1000;
+
 pub(crate) struct Passes;
 
 /// What is checked of an optimiser.
@@ -99,8 +105,8 @@ struct Trial<'a, O> {
     program: &'a de::Program<O>,
     before: Outcome,
     meter: &'a Meter,
-    /// The last program that was found to have that outcome.
-    last: Option<de::Program<O>>,
+    /// The other programs that were found to have that outcome.
+    cleared: Vec<de::Program<O>>,
 }
 
 impl<O: Tagged> Trial<'_, O> {
@@ -111,7 +117,7 @@ impl<O: Tagged> Trial<'_, O> {
         meter: &Meter,
     ) -> Answer {
         let before = educe::<O::Store>(program, meter);
-        let mut trial = Trial { optimiser, program, before, meter, last: None };
+        let mut trial = Trial { optimiser, program, before, meter, cleared: Vec::new() };
         if trial.before.is_definite() {
             for part in parts {
                 let checked = catch_unwind(AssertUnwindSafe(|| trial.part(part)));
@@ -126,12 +132,13 @@ impl<O: Tagged> Trial<'_, O> {
         match part {
             Part::Dimensionality => {
                 let known = optimiser.dimensionality(program);
-                self.run(&part, |meter| educe_by_dimensions(program, &known, meter))
+                self.run(&part, SLOWDOWN, |meter| educe_by_dimensions(program, &known, meter))
             }
             Part::Alone(pass) => self.after(pass, "", optimiser.run_alone(pass, program, meter)),
             Part::Pipeline => {
                 let optimised = optimiser.optimise(program, meter);
-                if let Err(failure) = self.run(&part, |meter| educe::<O::Store>(&optimised, meter))
+                if let Err(failure) =
+                    self.run(&part, SLOWDOWN, |meter| educe::<O::Store>(&optimised, meter))
                 {
                     // A pass may go wrong only on what an earlier one makes.
                     for (pass, after) in optimiser.stages(program, meter) {
@@ -140,7 +147,7 @@ impl<O: Tagged> Trial<'_, O> {
                     return Err(failure);
                 }
                 let engine = Engine { optimiser: *optimiser, ..Engine::SOUND };
-                self.run(&"running the optimised text on the engine", |meter| {
+                self.run(&"running the optimised text on the engine", ENGINE_SLOWDOWN, |meter| {
                     engine.run(&optimised, meter)
                 })
             }
@@ -148,11 +155,11 @@ impl<O: Tagged> Trial<'_, O> {
     }
 
     fn after(&mut self, pass: Pass, how: &str, after: de::Program<O>) -> Result<(), Failure> {
-        // Many passes leave a program as it was, or as the pass before them did.
-        if after != *self.program && self.last.as_ref() != Some(&after) {
+        // Many passes leave a program as it was, or as another did.
+        if after != *self.program && !self.cleared.contains(&after) {
             let who = format_args!("{}{how}", Part::Alone(pass));
-            self.run(&who, |meter| educe::<O::Store>(&after, meter))?;
-            self.last = Some(after);
+            self.run(&who, SLOWDOWN, |meter| educe::<O::Store>(&after, meter))?;
+            self.cleared.push(after);
         }
         Ok(())
     }
@@ -160,17 +167,17 @@ impl<O: Tagged> Trial<'_, O> {
     fn run(
         &self,
         who: &dyn Display,
+        slowdown: u64,
         evaluate: impl FnOnce(&Meter) -> Outcome,
     ) -> Result<(), Failure> {
-        const SLOWDOWN: u64 = 30;
         const LONGEST_SHOWN: usize = 100;
         let has_value = matches!(self.before, Outcome::Value(_));
         // To run out of fuel is one way to mean ⊥, so then there is little to wait for.
-        let fuel = (self.meter.steps() + 200) * if has_value { SLOWDOWN } else { 2 };
+        let fuel = (self.meter.steps() + 200) * if has_value { slowdown } else { 2 };
         let after = evaluate(&Meter::new(self.meter.budget().with_fuel(fuel)));
         if has_value && matches!(after, Outcome::Unknown(Limit::Fuel, _)) {
             return Err(Failure::Hang(format!(
-                "{who} made it take over {SLOWDOWN} times the steps"
+                "{who} made it take over {slowdown} times the steps"
             )));
         }
         if self.before.contradicts(&after) {

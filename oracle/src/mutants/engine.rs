@@ -1,7 +1,7 @@
 //! Faults in the engine's analyses, its compiler and its fast paths.
 
 use super::Mutant;
-use super::optimiser::{fault, sweep_once};
+use super::parts::{fault, sweep_once};
 use crate::evaluators::Engine;
 use crate::{Answer, Failure, Observation, Outcome, Program};
 use educt_semantics::budget::Meter;

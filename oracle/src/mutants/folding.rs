@@ -1,7 +1,8 @@
 //! Faults in constant folding.
 
 use super::Mutant;
-use super::optimiser::{alone, fault};
+use super::parts::{checked, fault};
+use crate::evaluators::Part;
 use educt_semantics::op::Op;
 use educt_semantics::value::Value;
 use educt_transform::optimise::Operand::{Const, Variable};
@@ -31,7 +32,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "`div` is folded by rounding towards zero",
             "result = -7 div 2",
             |p, m| {
-                alone(Pass::Fold, p, m, |o| {
+                checked(Part::Alone(Pass::Fold), p, m, |o| {
                     o.fold = |op, xs| {
                         on_integers(op, xs, |op, a, b| a.checked_div(b).filter(|_| op == Op::Div))
                     };
@@ -43,7 +44,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "`mod` is folded to the Euclidean remainder",
             "result = 7 mod -2",
             |p, m| {
-                alone(Pass::Fold, p, m, |o| {
+                checked(Part::Alone(Pass::Fold), p, m, |o| {
                     o.fold = |op, xs| {
                         on_integers(op, xs, |op, a, b| {
                             a.checked_rem_euclid(b).filter(|_| op == Op::Mod)
@@ -57,7 +58,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "A difference of machine integers is folded with wrap-around",
             "result = -9223372036854775807 - 2",
             |p, m| {
-                alone(Pass::Fold, p, m, |o| {
+                checked(Part::Alone(Pass::Fold), p, m, |o| {
                     o.fold = |op, xs| {
                         on_integers(op, xs, |op, a, b| (op == Op::Sub).then(|| a.wrapping_sub(b)))
                     };
@@ -69,7 +70,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "The smallest 64-bit integer `div` -1 is folded to itself",
             "result = -9223372036854775808 div -1",
             |p, m| {
-                alone(Pass::Fold, p, m, |o| {
+                checked(Part::Alone(Pass::Fold), p, m, |o| {
                     o.fold = |op, xs| {
                         on_integers(op, xs, |op, a, b| {
                             (op == Op::Div && b == -1).then(|| a.wrapping_neg())
@@ -83,7 +84,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "`x * 0` becomes 0, though x may be undefined",
             "result = hd([]) * 0",
             |p, m| {
-                alone(Pass::Fold, p, m, |o| {
+                checked(Part::Alone(Pass::Fold), p, m, |o| {
                     o.fold = |op, xs| match op {
                         Op::Mul if xs.iter().any(is_zero) => Some(Folded::Const(0.into())),
                         _ => fold(op, xs),
@@ -96,7 +97,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "A conditional with equal branches loses its condition",
             "result = if hd([]) then 1 else 1",
             |p, m| {
-                alone(Pass::Fold, p, m, |o| {
+                checked(Part::Alone(Pass::Fold), p, m, |o| {
                     o.fold = |op, xs| match (op, xs) {
                         (Op::If, [_, yes @ (Const(_) | Variable(_)), no]) if yes == no => {
                             Some(Folded::Operand(1))
@@ -111,7 +112,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "A constant condition that is not `false` counts as true",
             "result = if c then 1 else 2\nc = 0",
             |p, m| {
-                alone(Pass::Propagate, p, m, |o| {
+                checked(Part::Alone(Pass::Propagate), p, m, |o| {
                     o.propagate = |op, xs| match (op, xs) {
                         (Op::If, [Const(test), ..]) if **test != Value::Bool(false) => {
                             Some(Folded::Operand(1))
@@ -126,7 +127,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "`x + 0` becomes x, though x may be no number",
             "result = f(true)\nf(x) = x + 0",
             |p, m| {
-                alone(Pass::Propagate, p, m, |o| {
+                checked(Part::Alone(Pass::Propagate), p, m, |o| {
                     o.propagate = |op, xs| match (op, xs) {
                         (Op::Add, [Variable(_), unit]) if is_zero(unit) => Some(Folded::Operand(0)),
                         _ => fold(op, xs),
@@ -139,7 +140,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "`x == x` becomes true, though x may be undefined",
             "result = f(hd([]))\nf(x) = x == x",
             |p, m| {
-                alone(Pass::Propagate, p, m, |o| {
+                checked(Part::Alone(Pass::Propagate), p, m, |o| {
                     o.propagate = |op, xs| match (op, xs) {
                         (Op::Eq, [Variable(a), Variable(b)]) if a == b => {
                             Some(Folded::Const(true.into()))

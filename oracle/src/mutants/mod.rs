@@ -7,6 +7,7 @@ mod eduction;
 mod engine;
 mod folding;
 mod optimiser;
+mod parts;
 pub(crate) mod translation;
 mod yaghi;
 

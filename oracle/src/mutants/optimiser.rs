@@ -1,63 +1,10 @@
 //! Faults in the optimiser's passes and analyses.
 
 use super::Mutant;
-use crate::evaluators::{Engine, Part, Passes};
-use crate::{Answer, Program};
-use educt_semantics::budget::Meter;
-use educt_semantics::language::Language;
+use super::parts::{checked, fault, in_iswum, sweep_once, whole};
+use crate::evaluators::Part;
 use educt_semantics::op::Op;
-use educt_transform::engine;
-use educt_transform::optimise::{Depths, Graph, Kind, Optimiser, Pass, Step};
-use std::iter::once;
-
-/// A fault that FL programs show.
-pub(super) fn fault(
-    name: &'static str,
-    description: &'static str,
-    witness: &'static str,
-    evaluate: fn(&Program, &Meter) -> Answer,
-) -> Mutant {
-    Mutant { name, description, language: Language::Fl, witness, evaluate }
-}
-
-fn in_iswum(fault: Mutant) -> Mutant {
-    Mutant { language: Language::Iswum, ..fault }
-}
-
-fn planted(plant: fn(&mut Optimiser)) -> Optimiser {
-    let mut optimiser = Optimiser::SOUND;
-    plant(&mut optimiser);
-    optimiser
-}
-
-/// The check of one pass of a faulty optimiser.
-pub(super) fn alone(
-    pass: Pass,
-    program: &Program,
-    meter: &Meter,
-    plant: fn(&mut Optimiser),
-) -> Answer {
-    Passes::check(&planted(plant), &mut once(Part::Alone(pass)), program, meter)
-}
-
-/// The engine with a faulty optimiser.
-fn whole(program: &Program, meter: &Meter, plant: fn(&mut Optimiser)) -> Answer {
-    Engine::run(
-        &engine::Engine { optimiser: planted(plant), ..engine::Engine::SOUND },
-        program,
-        meter,
-    )
-}
-
-/// The check of a faulty dimensionality analysis.
-fn keyed(program: &Program, meter: &Meter, plant: fn(&mut Optimiser)) -> Answer {
-    Passes::check(&planted(plant), &mut once(Part::Dimensionality), program, meter)
-}
-
-/// Stops an analysis after one visit to each vertex.
-pub(super) fn sweep_once(graph: &Graph, update: &mut dyn FnMut(usize) -> bool) {
-    graph.order().iter().for_each(|&vertex| _ = update(vertex));
-}
+use educt_transform::optimise::{Depths, Kind, Optimiser, Pass, Step};
 
 const SWAPPING: &str = "result = s(inc, dbl, 1)\ns(g, h, n) = if n < 1 then g(h(5)) else s(h, g, n - 1)\ninc(x) = x + 1\ndbl(x) = x * 2";
 
@@ -68,7 +15,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "A `case` is resolved by the nearest call, in whatever dimension",
             "result = a(inc, 8) + a(dec, 5)\na(f, x) = f(x)\ninc(y) = y + 1\ndec(z) = z - 1",
             |p, m| {
-                alone(Pass::Cancel, p, m, |o| {
+                checked(Part::Alone(Pass::Cancel), p, m, |o| {
                     o.cancel.latest = |steps, _| steps.len().checked_sub(1)
                 })
             },
@@ -78,7 +25,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "A `case` is resolved by the outermost call in its dimension, not the innermost",
             "result = g(1) + f(2)\nf(x) = g(x)\ng(y) = y",
             |p, m| {
-                alone(Pass::Cancel, p, m, |o| {
+                checked(Part::Alone(Pass::Cancel), p, m, |o| {
                     o.cancel.latest = |steps, m| steps.iter().position(|step| step.dimension() == m)
                 })
             },
@@ -88,7 +35,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "An expression under `call` is taken not to depend on that dimension",
             "result = f(1) + f(2)\nf(x) = g(x)\ng(y) = y",
             |p, m| {
-                alone(Pass::Dimensions, p, m, |o| {
+                checked(Part::Alone(Pass::Dimensions), p, m, |o| {
                     o.dimensions.under = |depths, step| match step {
                         Step::Call { .. } => Depths::default(),
                         _ => depths.under(step),
@@ -101,7 +48,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "A higher dimension is taken to be read no deeper than its first label",
             "result = a(inc) + a(dbl)\na(f) = c(f)\nc(g) = b(g) + 0\nb(h) = h(5)\ninc(x) = x + 1\ndbl(x) = x * 2",
             |p, m| {
-                keyed(p, m, |o| {
+                checked(Part::Dimensionality, p, m, |o| {
                     o.dimensions.under = |depths, step| match step {
                         Step::Actuals(_, m @ 1..) => depths.under(Step::Case(m)),
                         _ => depths.under(step),
@@ -113,14 +60,14 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "dimensions/one-sweep",
             "The analysis stops before it has gone round a recursion",
             "result = f(2)\nf(n) = if n < 1 then 0 else g(1) + f(n - 1)\ng(k) = h(k)\nh(j) = if j < 1 then 5 else h(j - 1)",
-            |p, m| keyed(p, m, |o| o.dimensions.settle = sweep_once),
+            |p, m| checked(Part::Dimensionality, p, m, |o| o.dimensions.settle = sweep_once),
         ),
         fault(
             "prune/one-dimension",
             "Calls above dimension 1 keep no arm alive",
             "result = t(a)\nt(k) = k(inc)\na(f) = f(1)\ninc(x) = x + 1",
             |p, m| {
-                alone(Pass::Prune, p, m, |o| {
+                checked(Part::Alone(Pass::Prune), p, m, |o| {
                     o.prune.opens =
                         |step| (Optimiser::SOUND.prune.opens)(step).filter(|&(_, m)| m < 2);
                 })
@@ -131,7 +78,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "A call two or more levels out keeps no arm alive",
             "F(1) where F(x) = G(x) where G(y) = H(y) + H(2); end; H(z) = z; end",
             |p, m| {
-                alone(Pass::Prune, p, m, |o| {
+                checked(Part::Alone(Pass::Prune), p, m, |o| {
                     o.prune.opens = |step| match step {
                         Step::Call { g: 2.., .. } => None,
                         _ => (Optimiser::SOUND.prune.opens)(step),
@@ -164,7 +111,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "Calls that pass the same functions in another order share a copy",
             SWAPPING,
             |p, m| {
-                alone(Pass::Specialise, p, m, |o| {
+                whole(p, m, |o| {
                     o.specialise.key = |choice| {
                         let mut key = choice.clone();
                         key.iter_mut().for_each(|(formal, _)| *formal = 0);
@@ -178,40 +125,38 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "specialise/first-function-only",
             "A copy is looked up by the first function passed alone",
             "result = s(inc, inc) + s(inc, dbl)\ns(g, h) = g(h(5))\ninc(x) = x + 1\ndbl(x) = x * 2",
-            |p, m| {
-                alone(Pass::Specialise, p, m, |o| o.specialise.key = |choice| choice[..1].into())
-            },
+            |p, m| whole(p, m, |o| o.specialise.key = |choice| choice[..1].into()),
         ),
         fault(
             "shortcut/off-by-one",
             "The search for a function by its number takes the wrong half at the boundary",
             SWAPPING,
-            |p, m| alone(Pass::Shortcut, p, m, |o| o.shortcut.lower_half = Op::Le),
+            |p, m| checked(Part::Alone(Pass::Shortcut), p, m, |o| o.shortcut.lower_half = Op::Le),
         ),
         fault(
             "inline/captures-a-name",
             "An inlined formal is renamed apart from the caller's formals, but not from its locals",
             "result = f(1 + 1, g(2 + 3))\nf(x, y) = x * y\ng(z) = z * z",
-            |p, m| alone(Pass::Inline, p, m, |o| o.inline.first_free = |formals, _| formals),
+            |p, m| whole(p, m, |o| o.inline.first_free = |formals, _| formals),
         ),
         fault(
             "usage/first-branch-only",
             "A formal that only the else-branch reads counts as unused",
             "result = f(0, 5)\nf(c, x) = if c > 0 then 1 else x",
-            |p, m| alone(Pass::Usage, p, m, |o| o.usage.branches = |yes, _| yes),
+            |p, m| whole(p, m, |o| o.usage.branches = |yes, _| yes),
         ),
         fault(
             "usage/one-sweep",
             "A formal that is used only after a recursive call counts as unused",
             "result = f(1, 2, 3)\nf(n, a, b) = if n < 1 then a else f(n - 1, b, a)",
-            |p, m| alone(Pass::Usage, p, m, |o| o.usage.settle = sweep_once),
+            |p, m| whole(p, m, |o| o.usage.settle = sweep_once),
         ),
         fault(
             "sink/past-a-use",
             "A local moves into the body of another whose equation reads it",
             "result = f(1)\nf(x) = g(h(x)) * g(h(x)) + h(x)\ng(y) = y + 10\nh(z) = z + 1",
             |p, m| {
-                alone(Pass::Sink, p, m, |o| {
+                whole(p, m, |o| {
                     o.sink.scope =
                         |kind, operands| usize::from(matches!(kind, Kind::Let(..)))..operands;
                 })
@@ -221,7 +166,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
             "sink/loses-sharing",
             "A local is copied to each of its uses, so its work is done again",
             "result = f(40)\nf(n) = if n < 1 then 1 else twice(f(n - 1))\ntwice(x) = x + x",
-            |p, m| whole(p, m, |o| o.sink.exclusive = |_, _| true),
+            |p, m| checked(Part::Pipeline, p, m, |o| o.sink.exclusive = |_, _| true),
         ),
     ]
 }

@@ -338,5 +338,7 @@ fn deep_nesting_overflows_no_stack() {
     gives(&deep("1 + (", ")"), "10001");
     gives(&deep("id(", ")"), "1");
     gives(&format!("{}\nf(x) = x * x", deep("f(", ")")), "1");
+    let lazy = "g(n, x) = if n > 5 then 0 else if n < 1 then x else g(n - 1, x)";
+    gives(&format!("{}\n{lazy}", deep("g(1, ", ")")), "1");
     gives(&deep("if id(false) then 0 else ", ""), "1");
 }

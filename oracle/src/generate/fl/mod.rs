@@ -97,7 +97,8 @@ impl Generator<'_, '_, '_> {
                 body = self.depending_on(body, sort, call, signature.result);
             }
         }
-        if let Some(trap) = self.choices.chance(1, 4).then(|| self.trap()).flatten() {
+        let odds = if self.swarm.has(Feature::Undefined) { 2 } else { 4 };
+        if let Some(trap) = self.choices.chance(1, odds).then(|| self.trap()).flatten() {
             body = self.depending_on(body, sort, trap, Sort::Int);
         }
         let lists = self.swarm.has(Feature::Lists) && self.swarm.has(Feature::Recursion);

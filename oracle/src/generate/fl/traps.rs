@@ -14,6 +14,7 @@ enum Trap {
     Unneeded,
     SelfReference,
     SometimesNeeded,
+    Relay,
     Doubling,
     Smallest,
 }
@@ -30,6 +31,7 @@ impl Generator<'_, '_, '_> {
         let lazy = swarm.weight(Feature::Laziness, recurses);
         let traps = [
             (1, None),
+            (2, Some(Trap::Relay)),
             (swarm.weight(Feature::Undefined, 24), Some(Trap::Identity)),
             (4 * lazy, Some(Trap::Unneeded)),
             (swarm.weight(Feature::Globals, 2 * lazy), Some(Trap::SelfReference)),
@@ -51,6 +53,7 @@ impl Generator<'_, '_, '_> {
                 Term::name(global)
             }
             Trap::SometimesNeeded => self.sometimes_needed(),
+            Trap::Relay => self.relay(),
             Trap::Doubling => self.doubling(),
             Trap::Smallest => self.smallest(),
         })
@@ -84,8 +87,8 @@ impl Generator<'_, '_, '_> {
     fn identity(&mut self) -> Term {
         let (operand, law) = match self.swarm.has(Feature::MixedSorts) && self.choices.chance(2, 3)
         {
-            true => (Term::constant(true), self.choices.pick(&[2, 2, 3, 0, 4])),
-            false => (self.bottom(Sort::Int), self.choices.pick(&[0, 1, 4, 5])),
+            true => (Term::constant(true), self.choices.pick(&[2, 2, 2, 3, 4])),
+            false => (self.bottom(Sort::Int), self.choices.pick(&[0, 0, 1, 4, 5, 5])),
         };
         let function = self.helper(|_, [x]| {
             let is_itself = |e| conditional(binary(Op::Eq, e, x.clone()), number(1), number(2));
@@ -118,6 +121,15 @@ impl Generator<'_, '_, '_> {
         });
         let inner = Term::call(function.clone(), [number(1), self.term(Sort::Int, 1)]);
         Term::call(function, [number(self.choices.below(3)), inner])
+    }
+
+    /// Functions that only hand their argument on, in calls that are repeated inside one another.
+    fn relay(&mut self) -> Term {
+        let inner = self.helper(|_, [x]| x);
+        let outer = self.helper(|_, [x]| Term::call(inner.clone(), [x]));
+        let first = Term::call(outer, [self.term(Sort::Int, 1)]);
+        let second = Term::call(inner, [binary(Op::Add, first.clone(), number(1))]);
+        binary(Op::Sub, binary(Op::Add, second.clone(), second), first)
     }
 
     /// A recursion that takes millions of steps unless an argument is computed only once.

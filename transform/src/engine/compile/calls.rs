@@ -3,7 +3,7 @@
 use super::{Assembly, Routine, Target};
 use crate::engine::Event;
 use crate::engine::code::{Instruction as I, Register, Static};
-use crate::optimise::{Fun, Kind, Local, Node};
+use crate::optimise::{Fun, Kind, Node};
 use educt_semantics::op::Op;
 use smallvec::{SmallVec, smallvec};
 
@@ -24,7 +24,7 @@ impl Assembly<'_> {
         self.note(Event::TailCall);
         let mut last_reader: SmallVec<[usize; 8]> = smallvec![0; arguments.len() + 1];
         for (position, &argument) in arguments.iter().enumerate().skip(1) {
-            for local in self.free_locals(argument) {
+            for local in self.free.of(self.records, argument) {
                 if let Some(last) = last_reader.get_mut(self.registers[local as usize] as usize) {
                     *last = position;
                 }
@@ -104,23 +104,9 @@ impl Assembly<'_> {
     /// A suspension takes a copy of the values that it reads, so it does not keep its record alive.
     fn suspend(&mut self, body: Node, to: Register) {
         self.note(Event::Suspend);
-        let (label, formals) = (self.label(), self.free_locals(body));
+        let (label, formals) = (self.label(), self.free.of(self.records, body));
         let thunk = self.add_thunk(label, &formals, self.name);
         self.thunks.push(Routine { label, formals, evaluated: self.evaluated, body });
         self.emit(I::Suspend(to, thunk));
-    }
-
-    fn free_locals(&self, node: Node) -> SmallVec<[Local; 8]> {
-        let (mut read, mut bound) = (SmallVec::<[Local; 8]>::new(), SmallVec::<[Local; 8]>::new());
-        self.records.each(node, |node| match node.kind {
-            Kind::Local(local) => read.push(local),
-            Kind::Let(local, _) => bound.push(local),
-            _ => {}
-        });
-        read.sort_unstable();
-        read.dedup();
-        bound.sort_unstable();
-        read.retain(|local| bound.binary_search(local).is_err());
-        read
     }
 }

@@ -6,6 +6,7 @@
 mod calls;
 mod conditions;
 mod expressions;
+mod free;
 
 use super::code::{Address, Code, Instruction, Register, Static, Thunk};
 use super::{Event, Word};
@@ -13,6 +14,7 @@ use crate::optimise::{Demand, Demands, Fun, Kind, Local, Locals, Node, Records};
 use educt_semantics::budget::Meter;
 use educt_semantics::names::Var;
 use educt_semantics::op::Op;
+use free::FreeLocals;
 use smallvec::SmallVec;
 
 /// The compiler's analyses and decisions.
@@ -51,6 +53,7 @@ impl Compiler {
             records,
             meter,
             strict: self.strictness.of(records, &graph),
+            free: FreeLocals::default(),
             code: Code {
                 instructions: Vec::with_capacity(256),
                 sources: Vec::with_capacity(128),
@@ -103,6 +106,7 @@ struct Assembly<'a> {
     records: &'a Records,
     meter: &'a Meter,
     strict: Demands,
+    free: FreeLocals,
     code: Code,
     labels: Vec<Label>,
     /// The static of each global that has been read.

@@ -100,6 +100,11 @@ impl Node {
         self.first as usize..(self.first + self.len) as usize
     }
 
+    /// A number that no other node with operands has.
+    pub(crate) fn identity(self) -> Option<usize> {
+        (self.len > 0).then_some(self.first as usize)
+    }
+
     /// The same operands under another kind.
     fn with(self, kind: Kind) -> Self {
         Self { kind, ..self }
@@ -166,7 +171,7 @@ impl Records {
 
     /// Calls `visit` on a node and on all inside it.
     #[inline]
-    pub(crate) fn each(&self, node: Node, mut visit: impl FnMut(Node)) {
+    fn each(&self, node: Node, mut visit: impl FnMut(Node)) {
         self.any(node, |node| {
             visit(node);
             false
@@ -175,7 +180,7 @@ impl Records {
 
     /// Whether `test` holds of a node or of one inside it.
     #[inline]
-    pub(crate) fn any(&self, node: Node, mut test: impl FnMut(Node) -> bool) -> bool {
+    fn any(&self, node: Node, mut test: impl FnMut(Node) -> bool) -> bool {
         if test(node) {
             return true;
         }

@@ -121,7 +121,10 @@ impl<O: Operator> Builder<'_, '_, O> {
         if self.survey.sites[site].uses == 1 {
             return self.call(site);
         }
-        self.meter.fire(NvilRewrite::ShareCall);
+        // Yaghi's translation gives each call its own label, so no campaign on DE is held to this.
+        if !O::STATIC_TAILS {
+            self.meter.fire(NvilRewrite::ShareCall);
+        }
         self.local(self.numbers.len() + site, call.callee, |builder| builder.call(site))
     }
 
