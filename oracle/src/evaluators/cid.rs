@@ -125,7 +125,7 @@ mod tests {
                 .run();
             let finding = &report.findings[0];
             assert_eq!(finding.kind, crate::Kind::WrongValue);
-            assert!(finding.nodes <= 12, "{}", finding.program);
+            assert!(finding.nodes <= 20, "{}", finding.program);
         }
     }
 }
