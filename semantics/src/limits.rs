@@ -13,6 +13,8 @@ pub struct Limits {
     pub nesting: usize,
     /// Nodes in the type of one variable.
     pub type_size: usize,
+    /// Nodes in all the stages of a translation to NVIL, by an estimate from above.
+    pub translation_size: usize,
     /// Dimensions of an intensional program, and so the order of a functional one.
     pub dimensions: u32,
     /// Bits in a numeric literal.
@@ -22,9 +24,10 @@ pub struct Limits {
 impl Default for Limits {
     fn default() -> Self {
         Self {
-            file_size: 16 << 20,
+            file_size: 8 << 20,
             nesting: 50_000,
             type_size: 10_000,
+            translation_size: 16 << 20,
             dimensions: 64,
             number_bits: 1 << 20,
         }
@@ -39,13 +42,7 @@ impl Limits {
         if bytes as u64 <= most {
             return Ok(());
         }
-        let refusal = exceeded(
-            Span::default(),
-            "the file's size",
-            format!("{most} bytes"),
-            "--max-file-size",
-        );
-        Err(Diagnostic { labels: Vec::new(), ..refusal })
+        Err(exceeded_overall("the file's size", format!("{most} bytes"), "--max-file-size"))
     }
 }
 
@@ -61,6 +58,10 @@ pub enum Strictness {
 
 /// The refusal for passing a limit, which `flag` raises.
 pub fn exceeded(span: Span, what: &str, limit: impl std::fmt::Display, flag: &str) -> Diagnostic {
-    Diagnostic::at(span, format!("{what} is over the limit of {limit}"))
-        .hint(format!("raise the limit with `{flag}`"))
+    exceeded_overall(what, limit, flag).label(span, "")
+}
+
+/// The same, where no one place is at fault.
+pub(crate) fn exceeded_overall(what: &str, limit: impl std::fmt::Display, flag: &str) -> Diagnostic {
+    Diagnostic::new(format!("{what} is over the limit of {limit}")).hint(format!("raise the limit with `{flag}`"))
 }

@@ -13,8 +13,7 @@ pub fn root() -> &'static Path {
 pub fn binary() -> &'static Path {
     static BINARY: OnceLock<PathBuf> = OnceLock::new();
     BINARY.get_or_init(|| {
-        // Cargo gives a test only its own package's binaries, so this package builds the command
-        // again under another name. Scripts want it by its own.
+        // Scripts want it by its usual name.
         let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("bin");
         let binary = folder.join("educt").with_extension(std::env::consts::EXE_EXTENSION);
         std::fs::create_dir_all(&folder).unwrap();

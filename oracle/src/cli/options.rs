@@ -91,7 +91,7 @@ pub(super) struct Reading {
     #[arg(long)]
     pub(super) strict: bool,
 
-    /// The largest file [default: 16M]
+    /// The largest file [default: 8M]
     #[arg(long, value_name = "BYTES", value_parser = bytes, help_heading = "Limits")]
     max_file_size: Option<u64>,
 
@@ -102,6 +102,10 @@ pub(super) struct Reading {
     /// The most nodes in one type [default: 10000]
     #[arg(long, value_name = "N", help_heading = "Limits")]
     max_type_size: Option<usize>,
+
+    /// The most nodes in all the stages of a translation [default: 16M]
+    #[arg(long, value_name = "N", value_parser = bytes, help_heading = "Limits")]
+    max_translation_size: Option<u64>,
 
     /// The most dimensions, and so the highest order [default: 64]
     #[arg(long, value_name = "N", help_heading = "Limits")]
@@ -118,6 +122,7 @@ impl Reading {
         limits.file_size = self.max_file_size.unwrap_or(limits.file_size);
         limits.nesting = self.max_nesting.unwrap_or(limits.nesting);
         limits.type_size = self.max_type_size.unwrap_or(limits.type_size);
+        limits.translation_size = self.max_translation_size.map_or(limits.translation_size, |most| most as usize);
         limits.dimensions = self.max_dimensions.map_or(limits.dimensions, u32::from);
         limits.number_bits = self.max_number_bits.unwrap_or(limits.number_bits);
         limits

@@ -68,7 +68,8 @@ fn write_line(text: impl Display) -> Result<(), Error> {
 
 /// Prints a reason, a count or a warning.
 pub(super) fn remark(text: impl Display) {
-    _ = writeln!(anstream::stderr(), "{text}");
+    // Standard error has no buffer, so a long text is written in one piece.
+    _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
 }
 
 pub(super) fn complain(error: &Error) {

@@ -8,6 +8,7 @@ use crate::evaluator::standing;
 use crate::{Error, Evaluator, Program, evaluators};
 use educt_semantics::budget::Meter;
 use educt_semantics::cid::operational::Schedule;
+use educt_semantics::diagnostic::abridge;
 use educt_semantics::observation::Observation;
 use educt_semantics::outcome::Outcome;
 use serde_json::json;
@@ -66,6 +67,9 @@ enum Scheduler {
     All,
 }
 
+/// A lower bound that filled the memory budget would flood a terminal. `--json` has all of it.
+const LONGEST_BOUND: usize = 10_000;
+
 impl Run {
     fn evaluator(&self, program: &Program) -> Result<Arc<dyn Evaluator>, Error> {
         if let Some(scheduler) = self.schedule {
@@ -123,7 +127,7 @@ impl Run {
         let statistics: Vec<_> =
             [("steps", meter.steps())].into_iter().chain(meter.statistics()).collect();
         reason.iter().for_each(|reason| remark(format_args!("{kind}: {reason}")));
-        at_least.iter().for_each(|bound| remark(format_args!("the meaning is at least {bound}")));
+        at_least.iter().for_each(|bound| remark(format_args!("the meaning is at least {}", abridge(&bound.to_string(), LONGEST_BOUND))));
         statistics
             .iter()
             .filter(|_| self.stats)

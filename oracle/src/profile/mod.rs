@@ -24,7 +24,7 @@ pub enum Feature {
     MixedSorts,
     /// Programs whose meaning is ⊥, or is not found within the budget
     Undefined,
-    /// Arguments and nullary globals that are undefined or too large, and never needed
+    /// Arguments and nullary globals that are undefined or too large and never needed, or costly unless shared
     Laziness,
     /// Recursive definitions
     Recursion,

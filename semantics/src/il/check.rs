@@ -4,7 +4,7 @@ use super::inference::{Clash, Inference, Unknown, Unsolvable, Use};
 use super::{Definition, Expr, ISeq, Program, Signature, Switch, Type};
 use crate::diagnostic::{Checked, Diagnostic, Origin, Span, counted};
 use crate::language::Language;
-use crate::limits::{Limits, Strictness, exceeded};
+use crate::limits::{Limits, Strictness, exceeded, exceeded_overall};
 use crate::names::{Names, Var, find_result};
 use crate::syntax::{Form, Head, Term};
 use crate::tree::Operands;
@@ -50,7 +50,23 @@ pub fn check(
         checker.names.vars().map(|var| checker.solve(var, limits)).collect::<Checked<_>>()?;
     let inputs: Vec<Var> = checker.names.vars().skip(declared).collect();
     checker.names.reserve(&inputs);
-    Ok(Program::new(Signature { names: checker.names, types }, definitions, result))
+    let program = Program::new(Signature { names: checker.names, types }, definitions, result);
+    if translation_size(&program) > limits.translation_size {
+        let limit = format!("{} nodes", limits.translation_size);
+        return Err(exceeded_overall("the size of the program's translation", limit, "--max-translation-size"));
+    }
+    Ok(program)
+}
+
+/// A step copies the program, and writes out the type of each function that is passed or is a formal.
+fn translation_size(program: &Program) -> usize {
+    let mut pending: Vec<&Expr> = program.definitions().iter().map(|d| &d.body).collect();
+    let mut nodes = program.signature().types.iter().map(Type::size).fold(0, usize::saturating_add);
+    while let Some(e) = pending.pop() {
+        pending.extend(e.operands());
+        nodes = nodes.saturating_add(if let Expr::Var(x) = e { program.type_of(*x).size() } else { 1 });
+    }
+    nodes.saturating_mul(program.order() as usize + 1)
 }
 
 struct Checker<'t> {
