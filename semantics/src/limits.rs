@@ -62,6 +62,11 @@ pub fn exceeded(span: Span, what: &str, limit: impl std::fmt::Display, flag: &st
 }
 
 /// The same, where no one place is at fault.
-pub(crate) fn exceeded_overall(what: &str, limit: impl std::fmt::Display, flag: &str) -> Diagnostic {
-    Diagnostic::new(format!("{what} is over the limit of {limit}")).hint(format!("raise the limit with `{flag}`"))
+pub(crate) fn exceeded_overall(
+    what: &str,
+    limit: impl std::fmt::Display,
+    flag: &str,
+) -> Diagnostic {
+    Diagnostic::new(format!("{what} is over the limit of {limit}"))
+        .hint(format!("raise the limit with `{flag}`"))
 }

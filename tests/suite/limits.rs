@@ -71,7 +71,13 @@ fn each_refusal_names_its_limit_and_the_flag_lifts_it() {
         ),
         ("p.fl", tower(13, &|i| format!("f{i}, f{i}"), "g, h"), "--max-type-size", "30000"),
         ("p.fl", tower(64, &|i| format!("f{i}"), "g"), "--max-dimensions", "65"),
-        ("p.fl", tower(11, &|i| format!("f{i}, f{i}"), "g, h") + &format!("v = [{}0]", "f11(f10, f10), ".repeat(300)), "--max-translation-size", "1G"),
+        (
+            "p.fl",
+            tower(11, &|i| format!("f{i}, f{i}"), "g, h")
+                + &format!("v = [{}0]", "f11(f10, f10), ".repeat(300)),
+            "--max-translation-size",
+            "1G",
+        ),
         ("p.nvil", "result = call_0^64(1)".into(), "--max-dimensions", "65"),
         ("p.fl", format!("result = 1\na = {}", "9".repeat(350_000)), "--max-number-bits", "2M"),
     ];

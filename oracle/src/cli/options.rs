@@ -122,7 +122,8 @@ impl Reading {
         limits.file_size = self.max_file_size.unwrap_or(limits.file_size);
         limits.nesting = self.max_nesting.unwrap_or(limits.nesting);
         limits.type_size = self.max_type_size.unwrap_or(limits.type_size);
-        limits.translation_size = self.max_translation_size.map_or(limits.translation_size, |most| most as usize);
+        limits.translation_size =
+            self.max_translation_size.map_or(limits.translation_size, |most| most as usize);
         limits.dimensions = self.max_dimensions.map_or(limits.dimensions, u32::from);
         limits.number_bits = self.max_number_bits.unwrap_or(limits.number_bits);
         limits

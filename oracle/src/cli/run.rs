@@ -127,7 +127,12 @@ impl Run {
         let statistics: Vec<_> =
             [("steps", meter.steps())].into_iter().chain(meter.statistics()).collect();
         reason.iter().for_each(|reason| remark(format_args!("{kind}: {reason}")));
-        at_least.iter().for_each(|bound| remark(format_args!("the meaning is at least {}", abridge(&bound.to_string(), LONGEST_BOUND))));
+        at_least.iter().for_each(|bound| {
+            remark(format_args!(
+                "the meaning is at least {}",
+                abridge(&bound.to_string(), LONGEST_BOUND)
+            ))
+        });
         statistics
             .iter()
             .filter(|_| self.stats)

@@ -53,7 +53,11 @@ pub fn check(
     let program = Program::new(Signature { names: checker.names, types }, definitions, result);
     if translation_size(&program) > limits.translation_size {
         let limit = format!("{} nodes", limits.translation_size);
-        return Err(exceeded_overall("the size of the program's translation", limit, "--max-translation-size"));
+        return Err(exceeded_overall(
+            "the size of the program's translation",
+            limit,
+            "--max-translation-size",
+        ));
     }
     Ok(program)
 }
@@ -64,7 +68,8 @@ fn translation_size(program: &Program) -> usize {
     let mut nodes = program.signature().types.iter().map(Type::size).fold(0, usize::saturating_add);
     while let Some(e) = pending.pop() {
         pending.extend(e.operands());
-        nodes = nodes.saturating_add(if let Expr::Var(x) = e { program.type_of(*x).size() } else { 1 });
+        nodes =
+            nodes.saturating_add(if let Expr::Var(x) = e { program.type_of(*x).size() } else { 1 });
     }
     nodes.saturating_mul(program.order() as usize + 1)
 }
