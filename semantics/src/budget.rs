@@ -25,6 +25,18 @@ impl Budget {
     /// The depth to which an infinite value is observed, unless [`Budget::depth`] is set.
     pub const INFINITE_DEPTH: usize = 8;
 
+    /// The most elements of a lower bound that are shown. Shared arrays can have far more.
+    pub(crate) const BOUND_NODES: u64 = 10_000;
+
+    /// The most elements of a value that can be observed, and the part of the budget that says so.
+    pub(crate) fn observable_nodes(&self) -> (u64, Limit) {
+        const BYTES_PER_NODE: u64 = 64;
+        match self.memory / BYTES_PER_NODE {
+            nodes if nodes < self.fuel => (nodes, Limit::Memory),
+            _ => (self.fuel, Limit::Fuel),
+        }
+    }
+
     /// The same budget with other fuel.
     pub fn with_fuel(self, fuel: u64) -> Self {
         Self { fuel, ..self }

@@ -132,6 +132,16 @@ fn a_result_beside_an_endless_loop_is_a_lower_bound() {
 }
 
 #[test]
+fn a_value_too_large_to_print_has_a_short_lower_bound() {
+    let program = read("def d(n) = {t = if n == 0 then 0 else d(n - 1); in [t, t]} d(60)");
+    let fair = operational::evaluate(&program, Schedule::Fair, &meter());
+    for outcome in [fair, closure::evaluate(&program, &meter())] {
+        let Outcome::Unknown(_, bound) = outcome else { panic!("2^60 elements were observed") };
+        assert!((1000..100_000).contains(&bound.to_string().len()));
+    }
+}
+
+#[test]
 fn every_interleaving_has_one_outcome() {
     let all = |source| operational::evaluate(&read(source), Schedule::All, &meter()).to_string();
     assert_eq!(all("def F(x) = {x[1] = 1; x[2] = 2; in x} F(array(2))"), "[1, 2]");

@@ -59,17 +59,22 @@ impl<'a> Chain<'a> {
                 }
             };
             let unfinished = link.unfinished && wanted == Approximant::Limit;
-            let whole = if link.cut { Budget::INFINITE_DEPTH } else { usize::MAX };
-            let too_large;
-            (bound, too_large) =
-                self.observe(&link.image, self.meter.budget().depth.unwrap_or(whole));
-            match (too_large, unfinished, link.cut) {
-                (Some(limit), false, false) => return Image::AtLeast(limit, bound),
-                (None, false, false) => return Image::Exact(bound),
-                (_, false, true) if height > greatest_height => {
-                    return Image::AtLeast(Limit::Depth, bound);
-                }
-                _ => {}
+            let depth = self.meter.budget().depth.unwrap_or(if link.cut {
+                Budget::INFINITE_DEPTH
+            } else {
+                usize::MAX
+            });
+            let part = || self.observe(&link.image, depth, Budget::BOUND_NODES).0;
+            if !unfinished && !link.cut {
+                let (room, limit) = self.meter.budget().observable_nodes();
+                return match self.observe(&link.image, depth, room) {
+                    (whole, true) => Image::Exact(whole),
+                    (_, false) => Image::AtLeast(limit, part()),
+                };
+            }
+            bound = part();
+            if !unfinished && height > greatest_height {
+                return Image::AtLeast(Limit::Depth, bound);
             }
             k = k.saturating_mul(if unfinished { 4 } else { 1 });
             height =
@@ -112,16 +117,12 @@ impl<'a> Chain<'a> {
         Ok(Link { image, unfinished: semantics.unfinished, cut: semantics.cut })
     }
 
-    /// The point, or a part of it and the budget that the whole would exceed.
-    fn observe(&self, image: &[W], depth: usize) -> (Point, Option<Limit>) {
-        const BYTES_PER_NODE: u64 = 64;
-        let Budget { fuel, memory, .. } = *self.meter.budget();
-        let mut room = fuel.min(memory / BYTES_PER_NODE);
-        let limit = if room == fuel { Limit::Fuel } else { Limit::Memory };
+    /// As much of the point as `room` nodes hold, and whether that is all of it.
+    fn observe(&self, image: &[W], depth: usize, mut room: u64) -> (Point, bool) {
         let mut env: Vec<_> =
             image.iter().map(|&w| self.domain.observe(w, depth, &mut room)).collect();
         let value = env.pop().unwrap_or(Observation::Unbound);
-        (Point { env, value }, (room == 0).then_some(limit))
+        (Point { env, value }, room > 0)
     }
 }
 

@@ -9,8 +9,6 @@ use crate::outcome::Outcome;
 use recursive::recursive;
 use rustc_hash::FxHashMap;
 
-const BYTES_PER_NODE: u64 = 64;
-
 impl Configuration<'_> {
     /// The value that ρ gives `e`, to the budget's depth. It is ⊥ unless `e` is a base value. If it is
     /// too large, the error holds a part of it.
@@ -25,13 +23,11 @@ impl Configuration<'_> {
             let finite = self.is_finite(base.as_ref(), &mut FxHashMap::default());
             if finite { usize::MAX } else { Budget::INFINITE_DEPTH }
         });
-        let (most, limit) = match budget.memory / BYTES_PER_NODE {
-            nodes if nodes < budget.fuel => (nodes, Limit::Memory),
-            _ => (budget.fuel, Limit::Fuel),
-        };
+        let (most, limit) = budget.observable_nodes();
         let mut room = Some(most);
-        let observation = self.read(base.as_ref(), depth, &mut room);
-        if room.is_some() { Ok(observation) } else { Err((limit, observation)) }
+        let whole = self.read(base.as_ref(), depth, &mut room);
+        let part = || self.read(base.as_ref(), depth, &mut Some(Budget::BOUND_NODES));
+        if room.is_some() { Ok(whole) } else { Err((limit, part())) }
     }
 
     #[recursive]
@@ -80,7 +76,8 @@ impl Configuration<'_> {
         match halt {
             Halt::Error(clash) => Outcome::Error(self.why_error(&clash)),
             Halt::Exhausted(limit) => {
-                let so_far = self.observe(&self.expression, meter.budget());
+                let brief = meter.budget().with_fuel(Budget::BOUND_NODES);
+                let so_far = self.observe(&self.expression, &brief);
                 Outcome::Unknown(limit, so_far.unwrap_or_else(|(_, part)| part))
             }
         }
