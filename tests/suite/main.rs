@@ -3,10 +3,12 @@
 mod cid;
 mod corpus;
 mod errors;
+mod exhaustive;
 mod explain;
 mod external;
 mod files;
 mod fl;
+mod iswum;
 mod library;
 mod limits;
 mod machine;

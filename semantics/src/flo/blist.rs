@@ -98,3 +98,32 @@ impl Drop for Link {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::BList;
+
+    fn calls(gs: impl IntoIterator<Item = u32>) -> Option<BList> {
+        gs.into_iter().try_fold(BList::default(), |u, g| BList::link(0, &u, g))
+    }
+
+    #[test]
+    fn link_satisfies_its_equations() {
+        let (alpha, beta) = (calls([0, 0, 0]).unwrap(), calls([0]).unwrap());
+        let linked = BList::link(7, &alpha, 2).unwrap();
+        assert!(linked.hd() == Some(7) && linked.dtl() == Some(&alpha) && linked.stl() == Some(&beta));
+        assert!(BList::link(7, &alpha, 4).is_none());
+    }
+
+    #[test]
+    fn lists_that_differ_only_in_a_static_tail_are_unequal() {
+        assert!(calls([0, 1, 0]) == calls([0, 1, 0]));
+        assert!(calls([0, 0, 1]) != calls([0, 1, 0]) && calls([0]) != calls([0, 0]));
+    }
+
+    #[test]
+    fn a_long_list_is_compared_and_dropped_without_recursion() {
+        let long = || calls((0..300_000).map(|i| i % 2));
+        assert!(long().is_some() && long() == long());
+    }
+}

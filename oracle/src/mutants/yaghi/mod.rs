@@ -38,3 +38,23 @@ const CALL_THREE_OUT: &str = "E(5) where E(W) = F(1) where K(V) = V + W;
 /// A recursive call from which an outer formal is used.
 const RECURSIVE_CALL: &str = "E(5) + E(6) where E(W) = F(1) where
     F(N) = if N <= 0 then W else F(N - 1); end; end";
+
+#[cfg(test)]
+mod tests {
+    use crate::{Campaign, Language, Program};
+
+    #[test]
+    fn the_ordinary_campaign_finds_and_shrinks_the_rule_for_formals_as_printed() {
+        let as_printed = super::mutants()[0];
+        assert_eq!(as_printed.name, "flo/formals-as-printed");
+        for seed in 0..3 {
+            let campaign = Campaign::new(Language::Iswum).against(as_printed).seed(seed);
+            let report = campaign.count(100).max_findings(1).jobs(1).run();
+            let finding = &report.findings[0];
+            assert!(finding.nodes <= 16, "{finding}");
+            let program = Program::parse(&finding.program, Language::Iswum).unwrap();
+            let rules = &program.compiled().unwrap().rules;
+            assert!(rules.contains(educt_transform::yaghi::Rule::GlobalFormal), "{finding}");
+        }
+    }
+}

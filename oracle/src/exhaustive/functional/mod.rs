@@ -3,6 +3,9 @@
 //! The size counts each node and each formal. Variables are named in the order in which they are
 //! bound, so no two programs differ by names alone.
 
+#[cfg(test)]
+mod tests;
+
 use super::odometer::{Odometer, every};
 use educt_semantics::il::{self, ISeq, Switch};
 use educt_semantics::language::Language::{self, De, Fl, Il, Iswum, Nvil};
@@ -14,7 +17,7 @@ use std::ops::Range;
 
 /// The symbols other than variables, each with its number of operands. Of the operators, one tells
 /// its operands apart, one makes a condition, and one is not strict.
-pub(super) fn symbols(language: Language) -> Vec<(Form, usize)> {
+fn symbols(language: Language) -> Vec<(Form, usize)> {
     let constants = [0, 1].map(|c| (Form::Const(c.into()), 0));
     let operators = [(Op::Sub, 2), (Op::Lt, 2), (Op::If, 3)].map(|(op, n)| (Form::Op(op), n));
     let switch = |q| (Form::Switch(ISeq::from_elem(q, 1)), 1);
