@@ -27,7 +27,8 @@ fn each_printed_translation_parses_and_means_the_same() {
     for name in sandbox.list("made") {
         let expect = sandbox.read(&format!("made/{name}")).lines().next().unwrap().to_owned();
         for target in ["de", "fl"] {
-            let text = sandbox.educt(&format!("translate made/{name} --to {target}")).exits(0).stdout;
+            let text =
+                sandbox.educt(&format!("translate made/{name} --to {target}")).exits(0).stdout;
             sandbox.write(&format!("translated/{name}.{target}"), format!("{expect}\n{text}"));
         }
     }
@@ -46,7 +47,10 @@ fn generated_programs_keep_to_the_paper_if_asked() {
 fn an_input_stays_free_and_keeps_its_name() {
     let program = "F(N) where F(X) = G(X) + N where G(N) = N; end; end";
     let translation = on("p.iswum", program, "translate").exits(0).stdout;
-    assert!(translation.contains("gamma N;") && translation.contains("X = act(N);"), "{translation}");
+    assert!(
+        translation.contains("gamma N;") && translation.contains("X = act(N);"),
+        "{translation}"
+    );
     on("p.de", &translation, "run --input N=4").exits(0).prints("8");
     on("p.iswum", program, "run").exits(2).mentions("`N` is not defined");
 }
@@ -95,14 +99,17 @@ fn fun0_is_refused_for_each_kind_of_nullary_global() {
 fn deep_recursion_with_a_global_takes_linear_fuel() {
     let program = "F(20000) where A = 2; F(N) = if N == 0 then 0 else A + F(N - 1); end";
     for evaluator in ["denotational", "flo", "eduction", "rewrite"] {
-        on("p.iswum", program, &format!("run --fuel 1M --with {evaluator}")).exits(0).prints("40000");
+        on("p.iswum", program, &format!("run --fuel 1M --with {evaluator}"))
+            .exits(0)
+            .prints("40000");
     }
 }
 
 #[test]
 fn functions_nest_thousands_deep() {
     const DEPTH: usize = 3000;
-    let opening: String = (0..DEPTH).map(|i| format!("F{i}({}) where F{i}(X{i}) = ", i + 7)).collect();
+    let opening: String =
+        (0..DEPTH).map(|i| format!("F{i}({}) where F{i}(X{i}) = ", i + 7)).collect();
     let program = format!("{opening} X0 {}", "; end".repeat(DEPTH));
     for evaluator in ["denotational", "flo", "eduction", "rewrite", "lifted", "engine"] {
         on("p.iswum", &program, &format!("run --with {evaluator}")).exits(0).prints("7");

@@ -51,6 +51,8 @@ fn ranks(program: &Term) -> FxHashMap<&Name, usize> {
         program.operands.iter().filter(|item| item.as_definition().is_none()).collect();
     for (head, body) in program.subterms().filter_map(Term::as_definition) {
         bodies.entry(&head.name.text).or_default().push(body);
+    }
+    for (head, body) in program.operands.iter().filter_map(Term::as_definition) {
         if head.name.text == "result" {
             ranks.insert(&head.name.text, 0);
             pending.push(body);
@@ -100,9 +102,6 @@ impl Renaming {
 
     /// A name that nothing binds is one of Cid's logic variables.
     fn rename(&mut self, name: &mut Name) {
-        if *name == "result" {
-            return;
-        }
         if self.scopes.get(name).is_none_or(Vec::is_empty) {
             self.bind(name, Supply::Nullary);
         }
@@ -119,7 +118,13 @@ impl Renaming {
             self.rename(&mut head.name.text);
             binders.extend(head.formals.iter().map(|x| (x.text.clone(), Supply::Formal)));
         }
-        binders.retain(|(name, _)| name != "result");
+        // Inside an Iswum program it is a name like any other.
+        if term.form == Form::Program {
+            let is_result = |(name, _): &mut (Name, Supply)| name == "result";
+            for (result, _) in binders.extract_if(.., is_result) {
+                self.scopes.insert(result.clone(), vec![result]);
+            }
+        }
         binders.iter().for_each(|(name, supply)| self.bind(name, *supply));
         match &mut term.form {
             Form::Define(head) => head.formals.iter_mut().for_each(|x| self.rename(&mut x.text)),

@@ -111,7 +111,9 @@ mod tests {
     fn link_satisfies_its_equations() {
         let (alpha, beta) = (calls([0, 0, 0]).unwrap(), calls([0]).unwrap());
         let linked = BList::link(7, &alpha, 2).unwrap();
-        assert!(linked.hd() == Some(7) && linked.dtl() == Some(&alpha) && linked.stl() == Some(&beta));
+        assert!(
+            linked.hd() == Some(7) && linked.dtl() == Some(&alpha) && linked.stl() == Some(&beta)
+        );
         assert!(BList::link(7, &alpha, 4).is_none());
     }
 

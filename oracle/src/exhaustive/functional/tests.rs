@@ -44,7 +44,8 @@ impl Trees {
             }
             let one_name = |n| if n == 1 { self.names.clone() } else { Vec::new() };
             for head in sequences(1 + arity, &one_name) {
-                let define = |body: &Term| Term::define(head[0].clone(), head[1..].to_vec(), body.clone());
+                let define =
+                    |body: &Term| Term::define(head[0].clone(), head[1..].to_vec(), body.clone());
                 trees.extend(bodies.iter().map(define));
             }
         }
@@ -61,7 +62,8 @@ impl Trees {
         let with_result = |body_size| {
             let alone = body_size + 1 == size && self.language != De;
             let bodies = if alone { &nameless } else { self }.expressions(body_size);
-            let results: Vec<_> = bodies.into_iter().map(|e| Term::define("result", [], e)).collect();
+            let results: Vec<_> =
+                bodies.into_iter().map(|e| Term::define("result", [], e)).collect();
             let rest = sequences(size - 1 - body_size, &|n| self.definitions(n));
             joined(&results, &rest).map(|items| Term::new(Form::Program, items)).collect::<Vec<_>>()
         };
@@ -76,7 +78,9 @@ fn sequences<T: Clone>(size: usize, items: &dyn Fn(usize) -> Vec<T>) -> Vec<Vec<
 }
 
 fn joined<T: Clone>(heads: &[T], tails: &[Vec<T>]) -> impl Iterator<Item = Vec<T>> {
-    heads.iter().flat_map(|head| tails.iter().map(|tail| [std::slice::from_ref(head), tail].concat()))
+    heads
+        .iter()
+        .flat_map(|head| tails.iter().map(|tail| [std::slice::from_ref(head), tail].concat()))
 }
 
 /// The checked tree, whose variables are numbered by where they are bound and have no names.
