@@ -100,6 +100,10 @@ fn free_names_are_inputs() {
     run("// input: N = 4\nresult = N * N", "").exits(0).prints("16");
     run("result = N * N", "").exits(2).mentions("--input N=");
     run("result = N * N", "--input N=1 --input M=2").exits(2).mentions("`M` is not an input");
+    Sandbox::with("p.fl", "result = case + 1")
+        .educt("translate p.fl")
+        .exits(2)
+        .mentions("cannot keep its name");
     // The formal must give way, or the translation's input would get another name.
     let sandbox = Sandbox::with("p.fl", "result = f(1) + N\nf(N) = N");
     sandbox

@@ -116,6 +116,21 @@ impl Document {
         self.build(&[], |_, _| Ok(()))
     }
 
+    /// The same, for a translation, in which an input must keep its name.
+    pub(super) fn program_to_translate(&self) -> Result<Program, Error> {
+        self.build(&[], |term, language| {
+            let is_lost = |x: &syntax::Ident| syntax::is_reserved(&x.text) || x.text == "result";
+            syntax::free_names(term, language).into_iter().find(is_lost).map_or(Ok(()), |x| {
+                let message = format!(
+                    "the input `{}` cannot keep its name: another language reserves it",
+                    x.text
+                );
+                Err(Diagnostic::at(x.span, message)
+                    .hint("rename it, or give it a value with `--input`"))
+            })
+        })
+    }
+
     fn build(
         &self,
         more: &[Input],

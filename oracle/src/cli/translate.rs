@@ -65,7 +65,8 @@ impl Translate {
         let target = self.to.unwrap_or(Target::default_for(document.language));
         // The other targets have no inputs.
         let keeps_inputs = matches!(target, Target::Nvil | Target::De | Target::Fl);
-        let program = if keeps_inputs { document.open_program() } else { document.program() }?;
+        let program =
+            if keeps_inputs { document.program_to_translate() } else { document.program() }?;
         let integers = self
             .int_bits
             .into_iter()

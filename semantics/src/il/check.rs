@@ -133,12 +133,25 @@ impl<'t> Checker<'t> {
         let arms = self.all_ground(term)?;
         Ok(match term.form {
             Form::Actuals(m) => {
+                term.operands.iter().try_for_each(|e| self.admit_switched(e, e.span))?;
                 let arm = |(e, i)| Expr::switched(ISeq::from_elem(Switch::Actuals(i, m), 1), e);
                 Expr::Case(m, arms.into_iter().zip(0..).map(arm).collect())
             }
             Form::Case(m) => Expr::Case(m, arms),
             _ => return Err(term.misplaced(self.language)),
         })
+    }
+
+    /// IL applies Q to variables alone, and the translation relies on that where formals are in scope.
+    fn admit_switched(&self, operand: &Term, span: Span) -> Checked<()> {
+        if !self.has_formals
+            || matches!(operand.form, Form::Name(_) | Form::Switch(_) | Form::Const(_))
+        {
+            return Ok(());
+        }
+        let message =
+            "in a function, an intensional operator applies only to a variable or a constant";
+        Err(Diagnostic::at(span, message).hint("see Definition 6.2"))
     }
 
     fn all_ground(&mut self, term: &'t Term) -> Checked<Operands<Expr>> {
@@ -168,11 +181,7 @@ impl<'t> Checker<'t> {
                 self.call(callee.0.clone(), &callee.1, term)
             }
             (Form::Switch(q), [e]) if intensional => {
-                if self.has_formals && !matches!(e.form, Form::Name(_) | Form::Switch(_)) {
-                    let message =
-                        "in a function, an intensional operator applies only to a variable";
-                    return Err(Diagnostic::at(term.span, message).hint("see Definition 6.2"));
-                }
+                self.admit_switched(e, term.span)?;
                 Ok(Expr::switched(q.clone(), self.ground(e)?))
             }
             (Form::Case(_) | Form::Actuals(_), _) if intensional => match self.strictness {

@@ -52,8 +52,8 @@ fn first_free_dimension(program: &Program) -> Dimension {
             _ => {}
         }
     }
-    match used.iter().min().zip(used.iter().max()) {
-        Some((&lowest, highest)) if lowest < program.order() => highest + 1,
-        _ => 0,
-    }
+    used.sort_unstable();
+    used.into_iter().fold(0, |first, m| {
+        if (first..first + program.order()).contains(&m) { m + 1 } else { first }
+    })
 }

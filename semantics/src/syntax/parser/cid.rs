@@ -117,19 +117,19 @@ impl Parser<'_> {
         self.tokens = joined;
     }
 
-    /// The hyphenated word that starts at token `first` and stands before `(`, and its last token.
+    /// The whole hyphenated word that starts at token `first` and stands before `(`, and its last token.
     fn hyphenated(&self, first: usize) -> Option<(Name, usize)> {
-        // Keeps a long chain of subtractions from taking quadratic time.
-        const MOST_PARTS: usize = 32;
         let (Token::Word(word), _) = &self.tokens[first] else { return None };
+        if let [.., (Token::Word(_), left), (Token::Infix(Op::Sub), hyphen)] = &self.tokens[..first]
+            && (left.end, hyphen.end) == (hyphen.start, self.tokens[first].1.start)
+        {
+            return None;
+        }
         let (mut name, mut last) = (word.to_string(), first);
         while let [(_, left), (Token::Infix(Op::Sub), hyphen), (part, right), ..] =
             &self.tokens[last..]
         {
-            if left.end != hyphen.start
-                || hyphen.end != right.start
-                || last - first > 2 * MOST_PARTS
-            {
+            if left.end != hyphen.start || hyphen.end != right.start {
                 return None;
             }
             name.push('-');

@@ -114,7 +114,15 @@ impl Parser<'_> {
             Token::Mark('[') => (Form::Op(Op::List), self.list(['[', ']'], Self::expression)?),
             Token::Word(word) if !is_keyword(&word, self.language) => {
                 self.advance();
-                let arguments = if self.at_suffix('(') { self.arguments()? } else { Vec::new() };
+                let is_call = self.at_suffix('(');
+                let arguments = if is_call { self.arguments()? } else { Vec::new() };
+                if is_call && arguments.is_empty() && self.language == Language::Cid {
+                    return Err(Diagnostic::at(
+                        start.to(self.previous_span()),
+                        "a call has no argument",
+                    )
+                    .hint("a function of Cid takes one or more"));
+                }
                 (if arguments.is_empty() { Form::Name(word) } else { Form::Call(word) }, arguments)
             }
             _ if self.eat_keyword("if") => (Form::Op(Op::If), self.conditional(start)?),
