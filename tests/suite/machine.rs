@@ -29,6 +29,15 @@ fn a_list_is_refused_at_its_place() {
 }
 
 #[test]
+fn an_embedding_of_quadratic_size_is_refused() {
+    let (open, close) =
+        ("if z == 1 then 0 else k(z < 1, z + 1) + (".repeat(1500), ")".repeat(1500));
+    let source = format!("result = f(0); f(z) = {open}1{close}; k(b, x) = if b then x else 0");
+    let ran = Sandbox::with("deep.fl", source).educt("translate deep.fl --to cid");
+    ran.exits(2).mentions("nested branches and loops");
+}
+
+#[test]
 fn both_cid_semantics_are_definite_on_embedded_programs() {
     let campaign =
         "fuzz --lang fl --with denotational,operational,closure --count 100 --seed 1 --json";

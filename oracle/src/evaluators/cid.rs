@@ -2,10 +2,10 @@
 
 use super::unsupported;
 use crate::evaluator::Standing;
-use crate::{Answer, Evaluator, Program};
-use educt_semantics::budget::Meter;
+use crate::{Answer, Evaluator, Failure, Program};
+use educt_semantics::budget::{Limit, Meter};
 use educt_semantics::cid::operational::Schedule;
-use educt_semantics::cid::{closure, operational};
+use educt_semantics::cid::{self, closure, operational};
 use educt_semantics::language::Language;
 use educt_transform::embed::refuse_lists;
 
@@ -34,6 +34,14 @@ fn standing(program: &Program) -> Option<Standing> {
     })
 }
 
+/// A program without lists has no embedding only if that would be too large.
+fn core<'p>(program: &'p Program, meter: &Meter) -> Result<&'p cid::Program, Failure> {
+    program.cid_on(meter).ok_or_else(|| match standing(program) {
+        Some(_) => Limit::Memory.into(),
+        None => unsupported(program),
+    })
+}
+
 impl Evaluator for Operational {
     fn name(&self) -> &str {
         match self.0 {
@@ -52,11 +60,7 @@ impl Evaluator for Operational {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        Ok(operational::evaluate(
-            program.cid_on(meter).ok_or_else(|| unsupported(program))?,
-            self.0,
-            meter,
-        ))
+        Ok(operational::evaluate(core(program, meter)?, self.0, meter))
     }
 }
 
@@ -74,7 +78,7 @@ impl Evaluator for Closure {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        Ok(closure::evaluate(program.cid_on(meter).ok_or_else(|| unsupported(program))?, meter))
+        Ok(closure::evaluate(core(program, meter)?, meter))
     }
 }
 

@@ -109,11 +109,12 @@ impl Program {
     }
 
     fn cid_and_rules(&self) -> Option<&(cid::Program, Coverage)> {
-        let make = || {
-            let mut rules = Coverage::default();
-            let embedded = embed::embed(self.fl()?, &mut rules).ok()?;
-            Some((cid::check(&embedded).expect("the embedding writes well-formed Cid"), rules))
-        };
-        self.0.core.cid.get_or_init(make).as_ref()
+        self.0.core.cid.get_or_init(|| embedded(self.fl()?).ok()).as_ref()
     }
+}
+
+/// `source` in core Cid, with the rules that the embedding used.
+pub(super) fn embedded(source: &fl::Program) -> Checked<(cid::Program, Coverage)> {
+    let mut rules = Coverage::default();
+    Ok((cid::check(&embed::embed(source, &mut rules)?)?, rules))
 }

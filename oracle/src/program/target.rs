@@ -1,12 +1,13 @@
 //! Translations as text.
 
 use super::Program;
+use super::checked::embedded;
 use crate::Error;
 use educt_semantics::diagnostic::{Checked, Diagnostic};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
 use educt_transform::haskell::{self, Integers};
-use educt_transform::{embed, prolog, yaghi};
+use educt_transform::{prolog, yaghi};
 use std::fmt;
 
 /// What a program can be translated to.
@@ -91,7 +92,7 @@ impl Program {
     fn refusal(&self, target: Target) -> Diagnostic {
         let embeds = matches!(target, Target::Cid | Target::Prolog);
         let on_the_way = match self.fl() {
-            Some(source) => embed::refuse_lists(source).err().filter(|_| embeds),
+            Some(source) => embeds.then(|| embedded(source).err()).flatten(),
             None => self.iswum().and_then(|source| yaghi::lift(source).err()),
         };
         on_the_way.unwrap_or_else(|| {

@@ -11,6 +11,10 @@ impl Marks {
         self.0.iter().all(|&word| word == 0)
     }
 
+    pub fn contains(&self, position: u32) -> bool {
+        self.0[position as usize / 64] >> (position % 64) & 1 == 1
+    }
+
     /// Adds a position, and says whether it is new.
     #[inline]
     pub fn insert(&mut self, position: u32) -> bool {

@@ -83,15 +83,14 @@ pub fn run_with<P: Primitives>(program: &Program, meter: &Meter) -> Outcome {
     let mut machine = Machine::<P>::new(&code, meter);
     let end = machine.run();
     machine.record_statistics();
-    let limit = match end {
-        Ok(()) => None,
-        Err(Halt::Exhausted(limit)) => Some(limit),
+    let result = match end {
+        Ok(()) => observe::result(&mut machine.store),
+        Err(Halt::Exhausted(limit)) => Err(limit),
         Err(Halt::Clash(cells)) => return Outcome::Error(machine.why_error(*cells)),
     };
-    let (value, too_large) = observe::result(&mut machine.store);
-    match (limit.or(too_large), value) {
-        (Some(limit), bound) => Outcome::Unknown(limit, bound),
-        (None, Observation::Unbound) => Outcome::Undefined(machine.why_undefined()),
-        (None, value) => Outcome::Value(value),
+    match result {
+        Ok(Observation::Unbound) => Outcome::Undefined(machine.why_undefined()),
+        Ok(value) => Outcome::Value(value),
+        Err(limit) => Outcome::Unknown(limit, observe::lower_bound(&mut machine.store)),
     }
 }

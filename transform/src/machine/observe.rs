@@ -1,21 +1,24 @@
 //! Reading a value out of the store.
 
 use super::Rule;
+use super::marks::Marks;
 use super::store::{Address, Cell, Store};
 use educt_semantics::budget::{Budget, Limit};
 use educt_semantics::observation::Observation;
 use recursive::recursive;
-use rustc_hash::FxHashMap;
 
-/// The result so far. Sharing can make it far larger as a tree than in the store: then this gives a
-/// part of it, and the budget that the whole would exceed.
-pub(super) fn result(store: &mut Store) -> (Observation, Option<Limit>) {
-    const BYTES_PER_ELEMENT: u64 = 64;
+/// What an element of an observation takes, and how many times that an array takes besides, with the
+/// stack to read and print it.
+const BYTES_PER_ELEMENT: u64 = 64;
+const ELEMENTS_PER_ARRAY: u64 = 8;
+
+/// The result of a run that has ended. Sharing can make it far larger as a tree than in the store: the
+/// error is the budget that it would exceed.
+pub(super) fn result(store: &mut Store) -> Result<Observation, Limit> {
     let Budget { fuel, memory, depth, .. } = *store.meter.budget();
-    let root = store.find(store.result);
     let depth = match depth {
         Some(depth) => depth,
-        None if is_cyclic(store, root) => {
+        None if is_cyclic(store, store.result) => {
             store.fire(Rule::Infinite);
             Budget::INFINITE_DEPTH
         }
@@ -23,8 +26,18 @@ pub(super) fn result(store: &mut Store) -> (Observation, Option<Limit>) {
     };
     let room = fuel.min(memory / BYTES_PER_ELEMENT);
     let mut reader = Reader { store, room, overflowed: false };
-    let value = reader.read(root, depth);
-    (value, reader.overflowed.then_some(if room == fuel { Limit::Fuel } else { Limit::Memory }))
+    let value = reader.read(reader.store.result, depth);
+    match reader.overflowed {
+        false => Ok(value),
+        true => Err(if room == fuel { Limit::Fuel } else { Limit::Memory }),
+    }
+}
+
+/// Something below the result. It is kept small, since a budget has run out already.
+pub(super) fn lower_bound(store: &mut Store) -> Observation {
+    let (result, depth) = (store.result, store.meter.budget().depth);
+    Reader { store, room: 100_000, overflowed: false }
+        .read(result, depth.unwrap_or(Budget::INFINITE_DEPTH))
 }
 
 /// The top of a value, for a line of the trace.
@@ -52,7 +65,7 @@ impl Reader<'_, '_> {
         if depth == 0 {
             return Observation::Elided;
         }
-        let Some(room) = self.room.checked_sub(length.into()) else {
+        let Some(room) = self.room.checked_sub(u64::from(length) + ELEMENTS_PER_ARRAY) else {
             self.overflowed = true;
             return Observation::Unbound;
         };
@@ -63,23 +76,22 @@ impl Reader<'_, '_> {
 
 /// Whether a depth-first search from `root` meets an array that it is inside.
 fn is_cyclic(store: &mut Store, root: Address) -> bool {
-    let mut is_open = FxHashMap::default();
+    let [mut entered, mut left] = [store.cells.len(); 2].map(Marks::new);
     let mut path = vec![(None, root..root + 1)];
     while let Some((array, elements)) = path.last_mut() {
         let Some(element) = elements.next() else {
-            is_open.extend(array.map(|array| (array, false)));
+            if let Some(array) = *array {
+                left.insert(array);
+            }
             path.pop();
             continue;
         };
         let inner = store.find(element);
         let Cell::Array { length, .. } = store[inner] else { continue };
-        match is_open.get(&inner) {
-            Some(true) => return true,
-            Some(false) => {}
-            None => {
-                is_open.insert(inner, true);
-                path.push((Some(inner), inner + 1..inner + 1 + length));
-            }
+        if entered.insert(inner) {
+            path.push((Some(inner), inner + 1..inner + 1 + length));
+        } else if !left.contains(inner) {
+            return true;
         }
     }
     false

@@ -111,6 +111,14 @@ fn a_runaway_meets_its_budget() {
 }
 
 #[test]
+fn an_endless_list_gives_a_short_lower_bound() {
+    let Outcome::Unknown(Limit::Memory, bound) = frugally("def f(n) = [n, f(n + 1)]; f(0)") else {
+        panic!("the list ends");
+    };
+    assert_eq!(bound.to_string(), "[0, [1, [2, [3, [4, [5, [6, [7, ...]]]]]]]]");
+}
+
+#[test]
 fn reasons_point_at_the_first_cause() {
     because("{x = 2; x = 3; in x}", "`3` clashes with `2`", "3");
     because("{x = y + 1; in x * 2}", "`+` waits for `y`, which nothing binds", "y + 1");

@@ -76,6 +76,7 @@ impl<'t> Desugarer<'_, 't> {
     ) -> Checked<Expr> {
         let (test, turn) = (self.declare("loop"), self.declare("turn"));
         let shared = sharing.shared(index, body);
+        self.pass(shared.len(), origin)?;
 
         let mut inner = Scope::of_function();
         let mut state = vec![inner.variable(index), inner.fresh("_last")];

@@ -24,7 +24,12 @@ pub(super) struct Desugarer<'s, 't> {
     functions: Vec<Function>,
     /// The `def` being desugared, after which its loops and branches are named.
     owner: &'t str,
+    /// How many variables are passed to branches and loops so far.
+    passed: usize,
 }
+
+/// Each branch or loop passes on the variables of all those inside it, which can take quadratic space.
+const MOST_PASSED: usize = 1_000_000;
 
 impl<'s, 't> Desugarer<'s, 't> {
     pub fn program(
@@ -33,7 +38,7 @@ impl<'s, 't> Desugarer<'s, 't> {
         main: &'t Term,
     ) -> Checked<Program> {
         let functions = vec![Function::default(); definitions.len()];
-        let mut this = Self { signatures, functions, owner: "" };
+        let mut this = Self { signatures, functions, owner: "", passed: 0 };
         for (i, (head, body)) in definitions.iter().enumerate() {
             this.owner = &head.name.text;
             let formals: Vec<_> = head.formals.iter().map(|x| &x.text).collect();
@@ -60,6 +65,17 @@ impl<'s, 't> Desugarer<'s, 't> {
         let name = format_smolstr!("{}_{role}", self.owner);
         self.functions.push(Function { name, body: Body::default() });
         Func(self.functions.len() as u32 - 1)
+    }
+
+    fn pass(&mut self, variables: usize, Origin(span): Origin) -> Checked<()> {
+        self.passed += variables;
+        if self.passed <= MOST_PASSED {
+            return Ok(());
+        }
+        let message = format!(
+            "nested branches and loops would pass over {MOST_PASSED} variables in core Cid"
+        );
+        Err(Diagnostic::at(span, message).hint("move the inner ones into a function of their own"))
     }
 
     fn body(&mut self, mut scope: Scope<'t>, body: &'t Term) -> Checked<Body> {
@@ -172,6 +188,7 @@ impl<'s, 't> Desugarer<'s, 't> {
         let result = self.expression(&mut inner, term)?;
         let (formals, actuals): (Vec<_>, Vec<_>) =
             inner.mentioned().into_iter().map(|x| (inner.variable(x), scope.variable(x))).unzip();
+        self.pass(formals.len(), origin)?;
         let call = if formals.is_empty() {
             Expr { kind: Kind::Apply(f, Expr::default().into()), origin }
         } else {
