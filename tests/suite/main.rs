@@ -13,5 +13,6 @@ mod library;
 mod limits;
 mod machine;
 mod manual;
+mod optimiser;
 mod sandbox;
 mod shards;

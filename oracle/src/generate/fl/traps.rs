@@ -128,8 +128,11 @@ impl Generator<'_, '_, '_> {
         let inner = self.helper(|_, [x]| x);
         let outer = self.helper(|_, [x]| Term::call(inner.clone(), [x]));
         let first = Term::call(outer, [self.term(Sort::Int, 1)]);
+        let direct = Term::call(inner.clone(), [number(5)]);
         let second = Term::call(inner, [binary(Op::Add, first.clone(), number(1))]);
-        binary(Op::Sub, binary(Op::Add, second.clone(), second), first)
+        [second.clone(), second, first]
+            .into_iter()
+            .fold(direct, |sum, term| binary(Op::Sub, sum, term))
     }
 
     /// A recursion that takes millions of steps unless an argument is computed only once.
@@ -139,7 +142,7 @@ impl Generator<'_, '_, '_> {
         Term::call(function, [number(24)])
     }
 
-    /// The one integer of a machine word whose negation does not fit, negated in one of several ways.
+    /// The one integer of a machine word whose negation does not fit, negated in several ways.
     fn smallest(&mut self) -> Term {
         let smallest = Term::constant(i64::MIN >> self.choices.pick(&[0, 1, 0, 1, 32, 33]));
         // An optimiser cannot see through the recursion, so then the machine has to do it.
@@ -151,17 +154,11 @@ impl Generator<'_, '_, '_> {
         } else {
             smallest
         };
-        let division = self.swarm.weight(Feature::Div, 1);
-        match self.choices.weighted(&[
-            (1, Op::Neg),
-            (1, Op::Mul),
-            (1, Op::Add),
-            (3 * division, Op::Div),
-            (division, Op::Mod),
-        ]) {
-            Op::Neg => Term::op(Op::Neg, [operand]),
-            op => binary(op, operand, Term::constant(-1)),
-        }
+        let ops = [Op::Mul, Op::Add, Op::Div, Op::Mod];
+        let ops = &ops[..if self.swarm.has(Feature::Div) { 4 } else { 2 }];
+        let by_minus_one = ops.iter().map(|&op| binary(op, operand.clone(), Term::constant(-1)));
+        by_minus_one
+            .fold(Term::op(Op::Neg, [operand.clone()]), |sum, term| binary(Op::Add, sum, term))
     }
 
     /// A list of a few hundred copies of an integer.
