@@ -48,7 +48,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "dem/key-without-stl",
             "b-lists are hash-consed by head and dynamic tail, like plain lists",
-            "E(5) where E(W) = F(1) where K(V) = W; F(X) = H(2) + K(3) where H(Z) = X; end; end; end",
+            "E(5) + E(6) where E(W) = F(1) where K(V) = W; F(X) = H(2) + K(3) where H(Z) = X; end; end; end",
             educing::<KeyWithoutStl>,
         ),
         mutant(

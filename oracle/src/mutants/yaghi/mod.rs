@@ -32,7 +32,7 @@ fn tree(program: &Program) -> Result<&iswum::Program, Failure> {
 const OUTER_FORMAL: &str = "F(10) + F(20) where F(X) = H(1) where H(C) = C + X; end; end";
 
 /// A call out of three functions, whose callee then needs its static link.
-const CALL_THREE_OUT: &str = "E(5) where E(W) = F(1) where K(V) = V + W;
+const CALL_THREE_OUT: &str = "E(5) + E(6) where E(W) = F(1) where K(V) = V + W;
     F(X) = G(2) where G(Y) = H(3) where H(Z) = K(Z); end; end; end; end";
 
 /// A recursive call from which an outer formal is used.

@@ -19,7 +19,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "flo/two-gammas-at-most",
             "a name three levels out gets only the two gammas of the paper's example",
-            "E(5) where E(W) = F(1) where F(X) = G(2) where G(Y) = H(3) where H(Z) = W; end; end; end; end",
+            "E(5) + E(6) where E(W) = F(1) where F(X) = G(2) where G(Y) = H(3) where H(Z) = W; end; end; end; end",
             |p, meter| with_hops(p, meter, |r| capped(r, r.kind != Kind::Function, 2)),
         ),
         mutant(
@@ -31,14 +31,14 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "flo/short-display",
             "only four enclosing levels are kept, so a formal five levels out is looked for too near",
-            "A(7) where A(U) = B(1) where B(V) = C(1) where C(W) = D(1) where D(X) = E(1) where
+            "A(7) + A(8) where A(U) = B(1) where B(V) = C(1) where C(W) = D(1) where D(X) = E(1) where
              E(Y) = F(1) where F(Z) = U; end; end; end; end; end; end",
             |p, meter| with_hops(p, meter, |r| capped(r, r.kind == Kind::Formal, 4)),
         ),
         mutant(
             "flo/no-complexp",
             "a function with no where-clause opens no level for its nullary globals",
-            "F(3) where F(X) = H(1) where H(C) = Y; Y = X; end; end",
+            "F(3) + F(4) where F(X) = H(1) where H(C) = Y; Y = X; end; end",
             |p, meter| {
                 with_hops(p, meter, |r| {
                     let simple =
@@ -70,7 +70,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "flo/actual-at-callee",
             "an actual is compiled at the level that defines the function, not at that of the call",
-            "E(5) where E(W) = F(1) where F(X) = G(W); G(Y) = Y; end; end",
+            "E(5) + E(6) where E(W) = F(1) where F(X) = G(W); G(Y) = Y; end; end",
             |p, meter| with_hops(p, meter, |r| r.callee.unwrap_or(r.used).saturating_sub(r.bound)),
         ),
         mutant(
