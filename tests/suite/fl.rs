@@ -171,8 +171,3 @@ fn a_campaign_agrees_and_is_not_dull() {
     assert!(share(&marks["are undefined"]) >= 0.01, "{marks:#}");
     assert!(share(&marks["call a function of order 2 or more"]) >= 0.3, "{marks:#}");
 }
-
-#[test]
-fn intensional_programs_that_no_translation_makes_agree_too() {
-    Sandbox::default().educt("fuzz --lang il,nvil,de --seed 1 --count 900").exits(0);
-}

@@ -37,7 +37,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "eduction/three-lists",
             "A tag has room for three lists, and the dimensions above share the last",
-            "result = k(p) + k(q)\nk(u) = u(f)\np(v) = v(g)\nq(w) = 0\nf(x) = 0\ng(y) = y(0)",
+            "f(x) = 0\ng(y) = y(0, 0, 0)\nh(z) = 0\nk(u) = u(f)\np(v) = v(g)\nresult = k(p) + k(h)",
             run::<ThreeLists>,
         ),
         mutant(

@@ -90,7 +90,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         mutant(
             "translation/three-dimensions",
             "Steps above the third reuse dimension 2, which shows from order 4",
-            "result = k(p) + k(q)\nk(u) = u(f)\np(v) = v(g)\nq(w) = 0\nf(x) = 0\ng(y) = y(0)",
+            "f(x) = 0\ng(y) = y(0, 0, 0)\nh(z) = 0\nk(u) = u(f)\np(v) = v(g)\nresult = k(p) + k(h)",
             |p, meter| {
                 run(p, meter, |p, m| {
                     step(

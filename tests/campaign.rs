@@ -1,0 +1,24 @@
+//! The ordinary campaign in each language. It is a target of its own so that mutation testing can
+//! measure what the campaign finds with no other test's help.
+
+use educt::{Campaign, Language};
+use std::collections::BTreeMap;
+
+#[test]
+fn no_evaluator_disagrees_and_every_rule_fires() {
+    let mut fired: BTreeMap<String, u64> = BTreeMap::new();
+    for &language in Language::ALL {
+        let report = Campaign::new(language).count(500).max_findings(1).run();
+        assert!(report.passed(), "{report}");
+        assert!(report.counts.agreed >= 450, "{report}");
+        let json = serde_json::to_value(&report).unwrap();
+        for (family, rules) in json["rules"].as_object().unwrap() {
+            for (rule, count) in rules.as_object().unwrap() {
+                *fired.entry(format!("{family}: {rule}")).or_default() += count.as_u64().unwrap();
+            }
+        }
+    }
+    assert!(fired.len() > 100, "{fired:#?}");
+    fired.retain(|_, count| *count == 0);
+    assert!(fired.is_empty(), "these never fired: {fired:#?}");
+}
