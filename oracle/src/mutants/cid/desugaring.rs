@@ -86,8 +86,11 @@ fn first_statement(part: &Term) -> usize {
     if part.form == Form::Block { 0 } else { 2 }
 }
 
+/// Replaces an expression by a name for it.
+type Namer<'a> = &'a mut dyn FnMut(&mut Term);
+
 /// Names the expressions that `select` picks at each node, in definitions that always run.
-fn hoist(part: &mut Term, select: fn(&mut Term, &mut dyn FnMut(&mut Term))) {
+fn hoist(part: &mut Term, select: fn(&mut Term, Namer)) {
     let (first, mut hoisted) = (first_statement(part), Vec::new());
     // The size tells a loop's names from those of the body around it.
     let scope = part.size();
@@ -103,7 +106,7 @@ fn hoist(part: &mut Term, select: fn(&mut Term, &mut dyn FnMut(&mut Term))) {
     part.operands.splice(first..first, hoisted);
 }
 
-fn packed_in_branches(e: &mut Term, name: &mut dyn FnMut(&mut Term)) {
+fn packed_in_branches(e: &mut Term, name: Namer) {
     if let Form::Op(Op::If | Op::And | Op::Or) = e.form {
         for branch in &mut e.operands[1..] {
             edit_each(branch, &mut |e| {
@@ -115,7 +118,7 @@ fn packed_in_branches(e: &mut Term, name: &mut dyn FnMut(&mut Term)) {
     }
 }
 
-fn right_sides(e: &mut Term, name: &mut dyn FnMut(&mut Term)) {
+fn right_sides(e: &mut Term, name: Namer) {
     if let (Form::Op(Op::And | Op::Or), [_, right]) = (&e.form, e.operands.as_mut_slice()) {
         name(right);
     }
