@@ -112,17 +112,15 @@ mod tests {
 
     #[test]
     fn each_witness_shows_its_fault_and_a_trivial_program_does_not() {
-        for mutant in super::all() {
+        let is_amiss = |&mutant: &super::Mutant| {
             let panel = Panel::references(&[mutant.language], Allowance::campaign())
                 .testing(Arc::new(mutant));
             let verdict = |program: &Program| panel.examine(program, Attendance::All, None).verdict;
             let witness = Program::parse(mutant.witness, mutant.language).unwrap();
-            assert!(matches!(verdict(&witness), Verdict::Disagreed(_)), "{}", mutant.name);
-            assert!(
-                matches!(verdict(&generate::trivial(mutant.language)), Verdict::Agreed),
-                "{}",
-                mutant.name
-            );
-        }
+            !matches!(verdict(&witness), Verdict::Disagreed(_))
+                || !matches!(verdict(&generate::trivial(mutant.language)), Verdict::Agreed)
+        };
+        let amiss: Vec<_> = super::all().into_iter().filter(is_amiss).map(|m| m.name).collect();
+        assert!(amiss.is_empty(), "{amiss:?}");
     }
 }

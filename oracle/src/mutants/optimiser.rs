@@ -59,7 +59,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         fault(
             "dimensions/one-sweep",
             "The analysis stops before it has gone round a recursion",
-            "result = f(2)\nf(n) = if n < 1 then 0 else g(1) + f(n - 1)\ng(k) = h(k)\nh(j) = if j < 1 then 5 else h(j - 1)",
+            "result = g(g(0))\nf(x) = x\ng(y) = f(y)",
             |p, m| checked(Part::Dimensionality, p, m, |o| o.dimensions.settle = sweep_once),
         ),
         fault(
@@ -142,7 +142,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         fault(
             "usage/first-branch-only",
             "A formal that only the else-branch reads counts as unused",
-            "result = f(0, 5)\nf(c, x) = if c > 0 then 1 else x",
+            "result = f(0, 1)\nf(x, y) = if y == 0 then 0 else f(0, 0) + x",
             |p, m| whole(p, m, |o| o.usage.branches = |yes, _| yes),
         ),
         fault(
@@ -154,7 +154,7 @@ pub(super) fn mutants() -> Vec<Mutant> {
         fault(
             "sink/past-a-use",
             "A local moves into the body of another whose equation reads it",
-            "result = f(1)\nf(x) = g(h(x)) * g(h(x)) + h(x)\ng(y) = y + 10\nh(z) = z + 1",
+            "result = f(0)\nf(x) = if true then g(x + 0) else f(0)\ng(y) = h(0 + y)\nh(z) = z + z",
             |p, m| {
                 whole(p, m, |o| {
                     o.sink.scope =
