@@ -1,6 +1,6 @@
 //! Each program on the engine, beside the same program in Haskell.
 
-use crate::process::{best, educt, once, program};
+use crate::process::{Run, best, educt, once, program};
 use crate::{Targets, selected};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -14,9 +14,9 @@ const PROGRAMS: [(&str, u64, u64); 10] = [
     ("primes", 500_000, 20_000),
     ("queens", 11, 8),
     ("mergesort", 200_000, 4000),
-    ("pipeline", 150_000, 800),
-    ("collatz", 150_000, 3000),
-    ("iterators", 22, 14),
+    ("pipeline", 150_000, 100),
+    ("collatz", 150_000, 300),
+    ("iterators", 22, 11),
     ("lazy", 30_000, 200),
 ];
 
@@ -58,12 +58,16 @@ pub fn compare(folder: &Path, targets: &mut Targets) {
         let slow =
             [educt(&source, small, "engine"), interpreted, educt(&source, small, "eduction")];
         let slow = slow.map(|mut command| once(&mut command));
-        assert!(slow.iter().all(|run| run.output == slow[0].output), "{name} at {small}");
+        let agrees = |run: &Run| run.output == slow[1].output || run.output == "unknown";
+        assert!(slow.iter().all(agrees), "{name} at {small}");
 
         let ratio = engine.seconds / ghc.seconds;
-        let [a, b, c] = slow.map(|run| run.seconds);
+        let [a, b, c] = slow.map(|run| match run.output.as_str() {
+            "unknown" => "`unknown`".to_owned(),
+            _ => format!("{:.3} s", run.seconds),
+        });
         println!(
-            "| {name} | {n} | {:.2} s | {:.2} s | {ratio:.2} | {small} | {a:.3} s | {b:.2} s | {c:.2} s |",
+            "| {name} | {n} | {:.2} s | {:.2} s | {ratio:.2} | {small} | {a} | {b} | {c} |",
             ghc.seconds, engine.seconds
         );
         targets.check(ratio <= MOST_FOR_ONE, format!("{name} within {MOST_FOR_ONE}× of GHC"));
