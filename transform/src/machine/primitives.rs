@@ -39,12 +39,15 @@ pub trait Primitives {
     }
 
     /// Gives an unbound cell a constant, or a link to an array.
-    #[inline]
+    #[inline(always)]
     fn bind(store: &mut Store, variable: Address, value: Cell) {
         store.fire(if let Cell::Link(_) = value { Rule::BindArray } else { Rule::BindAtom });
-        if let Cell::Unbound { waiting, .. } = std::mem::replace(&mut store[variable], value) {
+        if let Cell::Unbound { waiting, .. } = store[variable]
+            && waiting != Waiting::NONE
+        {
             store.wake(waiting);
         }
+        store[variable] = value;
     }
 
     /// Whether two constants are equal.

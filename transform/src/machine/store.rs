@@ -186,7 +186,7 @@ impl<'m> Store<'m> {
     }
 
     /// What a new cell must hold to be the same as `address`. Constants are copied, never linked to.
-    #[inline]
+    #[inline(always)]
     pub fn reference(&mut self, address: Address) -> Cell {
         let root = self.find(address);
         match self[root] {
@@ -261,13 +261,12 @@ impl<'m> Store<'m> {
     }
 
     /// Makes each instruction of a suspension list ready.
-    #[inline]
-    pub fn wake(&mut self, waiting: Waiting) {
-        if waiting != Waiting::NONE {
-            let before = self.woken.len();
-            self.woken.extend(tasks(&self.suspensions, waiting));
-            self.fire(if self.woken.len() - before > 1 { Rule::WakeSeveral } else { Rule::Wake });
+    pub(super) fn wake(&mut self, waiting: Waiting) {
+        let before = self.woken.len();
+        for task in tasks(&self.suspensions, waiting) {
+            self.woken.push(task);
         }
+        self.fire(if self.woken.len() - before > 1 { Rule::WakeSeveral } else { Rule::Wake });
     }
 
     /// Notes a rule. The meter is too slow to be told more than once.
