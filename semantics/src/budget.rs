@@ -1,7 +1,7 @@
 //! Budgets, and the meter that one evaluation charges. They count steps and bytes, never seconds,
 //! so an outcome does not depend on the machine.
 
-use crate::coverage::{Coverage, Rule};
+use crate::coverage::{Coverage, Family, Rule};
 use std::cell::{Cell, RefCell};
 
 /// What one evaluation may spend before its outcome is `unknown`.
@@ -84,6 +84,8 @@ pub struct Meter {
     steps: Cell<u64>,
     memory: Cell<u64>,
     coverage: RefCell<Coverage>,
+    /// Some of that, by the address of the family. Rules fire at every step, nearly always again.
+    recent: [Cell<(usize, u64)>; 8],
     statistics: RefCell<Vec<(&'static str, u64)>>,
     tracer: Option<Tracer>,
 }
@@ -109,12 +111,14 @@ impl Meter {
             steps: Cell::new(0),
             memory: Cell::new(0),
             coverage: RefCell::default(),
+            recent: Default::default(),
             statistics: RefCell::default(),
             tracer: None,
         }
     }
 
     /// Sends each line of the trace to `tracer`.
+    #[doc(hidden)]
     pub fn traced(self, tracer: impl Fn(&str) + 'static) -> Self {
         Self { tracer: Some(Box::new(tracer)), ..self }
     }
@@ -158,6 +162,7 @@ impl Meter {
     }
 
     /// Spends one step and enters a level of recursion.
+    #[doc(hidden)]
     #[inline]
     pub fn frame(&self) -> Result<Frame<'_>, Limit> {
         self.spend(1)?;
@@ -166,22 +171,38 @@ impl Meter {
     }
 
     /// Notes that a named rule was used.
+    #[doc(hidden)]
     #[inline]
-    pub fn fire(&self, rule: impl Rule) {
+    pub fn fire<R: Rule>(&self, rule: R) {
+        let family = std::ptr::from_ref(R::family()).addr();
+        let recent = &self.recent[family / size_of::<Family>() % self.recent.len()];
+        let fired =
+            Some(recent.get()).filter(|&(known, _)| known == family).map_or(0, |(_, fired)| fired);
+        if fired >> rule.index() & 1 == 0 {
+            recent.set((family, fired | 1 << rule.index()));
+            self.fire_first(rule);
+        }
+    }
+
+    #[cold]
+    fn fire_first(&self, rule: impl Rule) {
         self.coverage.borrow_mut().insert(rule);
     }
 
     /// Notes rules that were used on this evaluation's behalf, by a translation say.
+    #[doc(hidden)]
     pub fn fire_all(&self, rules: &Coverage) {
         self.coverage.borrow_mut().extend(rules);
     }
 
     /// The rules used so far.
+    #[doc(hidden)]
     pub fn coverage(&self) -> Coverage {
         self.coverage.borrow().clone()
     }
 
     /// Adds to a count for `--stats`. Call it once per evaluation, not once per step.
+    #[doc(hidden)]
     pub fn record(&self, name: &'static str, count: u64) {
         let mut statistics = self.statistics.borrow_mut();
         match statistics.iter_mut().find(|(known, _)| *known == name) {
@@ -191,17 +212,20 @@ impl Meter {
     }
 
     /// The counts recorded so far.
+    #[doc(hidden)]
     pub fn statistics(&self) -> Vec<(&'static str, u64)> {
         self.statistics.borrow().clone()
     }
 
     /// Whether anyone reads the trace.
+    #[doc(hidden)]
     #[inline]
     pub fn is_traced(&self) -> bool {
         self.tracer.is_some()
     }
 
     /// Adds a line to the trace. `line` runs only if the trace is read.
+    #[doc(hidden)]
     #[inline]
     pub fn trace(&self, line: impl FnOnce() -> String) {
         if let Some(tracer) = &self.tracer {

@@ -79,7 +79,16 @@ impl Coverage {
 
     /// Whether `rule` has fired.
     pub fn contains<R: Rule>(&self, rule: R) -> bool {
-        self.fired().any(|(family, i)| std::ptr::eq(family, R::family()) && i == rule.index())
+        self.of(R::family()) >> rule.index() & 1 == 1
+    }
+
+    /// Whether any rule of `family` has fired.
+    pub fn meets(&self, family: &Family) -> bool {
+        self.of(family) != 0
+    }
+
+    fn of(&self, family: &Family) -> u64 {
+        self.0.iter().find(|(known, _)| std::ptr::eq(*known, family)).map_or(0, |&(_, fired)| fired)
     }
 
     /// Each rule that has fired, as its family and its position there.

@@ -19,7 +19,7 @@ pub enum Numbering {
 pub(super) fn labels(program: &Program, m: u32, numbering: Numbering) -> Vec<Label> {
     let mut calls = Vec::new();
     for definition in program.definitions() {
-        collect(program, m, &definition.body, &mut calls);
+        search(program, m, &definition.body, &mut calls);
     }
     let mut counts = vec![0; program.signature().names.len()];
     let mut known = FxHashMap::with_capacity_and_hasher(calls.len(), Default::default());
@@ -49,7 +49,22 @@ impl Hash for Call<'_> {
     }
 }
 
-/// Appends the calls in `e`, and returns its hash.
+/// Appends the calls in `e`. Only what is inside one needs a hash.
+#[recursive]
+fn search<'p>(program: &Program, m: u32, e: &'p Expr, calls: &mut Vec<Call<'p>>) {
+    match e {
+        Expr::Call(_, f, _) if program.type_of(*f).order() == m => {
+            _ = collect(program, m, e, calls)
+        }
+        _ => e
+            .operands()
+            .iter()
+            .filter(|e| !e.operands().is_empty())
+            .for_each(|e| search(program, m, e, calls)),
+    }
+}
+
+/// The same, and returns the hash of `e`.
 #[recursive]
 fn collect<'p>(program: &Program, m: u32, e: &'p Expr, calls: &mut Vec<Call<'p>>) -> u64 {
     let mut hasher = FxHasher::default();

@@ -40,7 +40,7 @@ pub struct Records {
     constants: Vec<Value>,
 }
 
-/// An index into [`Records::functions`].
+/// A function, as its index among a program's.
 pub type Fun = u32;
 
 /// A kind of record. One without formals is a global: it has one value, computed at most once.
