@@ -39,7 +39,9 @@ impl Tally {
         population.counts.count(matches!(verdict, Verdict::Agreed), culprit.is_some());
         *population.sizes.entry(program.size() / SIZE_STEP * SIZE_STEP).or_default() += 1;
         for (mark, holds) in marks::of(program, expected, coverage) {
-            *population.marks.entry(mark).or_default() += u64::from(holds);
+            if let Some(holds) = holds {
+                *population.marks.entry(mark).or_default() += u64::from(holds);
+            }
         }
 
         for testimony in testimonies {

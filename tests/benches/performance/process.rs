@@ -40,12 +40,16 @@ pub fn best<const N: usize>(mut commands: [Command; N]) -> [Run; N] {
 
 pub fn program(name: &str, extension: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join(format!("benches/engine/programs/{name}.{extension}"))
+        .join(format!("benches/performance/programs/{name}.{extension}"))
+}
+
+pub fn command() -> Command {
+    Command::new(env!("CARGO_BIN_EXE_educt-under-test"))
 }
 
 /// `educt run` with its default budgets, and with `n` for the input `N`.
 pub fn educt(file: &Path, n: u64, evaluator: &str) -> Command {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_educt-under-test"));
+    let mut command = command();
     command.arg("run").arg(file).args(["--input", &format!("N={n}"), "--with", evaluator]);
     command
 }

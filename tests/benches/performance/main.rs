@@ -1,10 +1,12 @@
-//! The engine beside GHC, how its time grows with the work, and what it does at its budgets.
+//! The engine beside GHC, how time grows with the work, and a campaign's throughput.
 //!
-//! `cargo bench -p educt-tests --bench engine [-- NAME…]`, where a name is that of a program, `growth`
-//! or `budgets`. The programs need `ghc` and `runghc`. It fails if a target is missed.
+//! `cargo bench -p educt-tests --bench performance [-- NAME…]`, where a name is that of a program,
+//! `growth`, `budgets`, `reading` or `campaign`. It needs `ghc`, and fails if a target is missed.
 
+mod campaign;
 mod limits;
 mod process;
+mod reading;
 mod speed;
 
 use std::process::ExitCode;
@@ -34,6 +36,12 @@ fn main() -> ExitCode {
     }
     if selected("budgets") {
         limits::budgets(&mut targets);
+    }
+    if selected("reading") {
+        reading::growth(&mut targets);
+    }
+    if selected("campaign") {
+        campaign::throughput(&mut targets);
     }
     targets.0.iter().for_each(|target| eprintln!("missed: {target}"));
     if targets.0.is_empty() { ExitCode::SUCCESS } else { ExitCode::FAILURE }

@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 /// Linear growth is a ratio of 10 and quadratic growth one of 100. Caches account for some excess.
-const MOST_FOR_TEN_TIMES_THE_WORK: f64 = 20.0;
+pub const MOST_FOR_TEN_TIMES_THE_WORK: f64 = 20.0;
 
 /// Globals of which each reads the one before it through two calls.
 fn chain(length: u64, folder: &Path) -> PathBuf {
@@ -21,7 +21,8 @@ fn chain(length: u64, folder: &Path) -> PathBuf {
 
 pub fn growth(folder: &Path, targets: &mut Targets) {
     println!("| Work | N | Time | At 10 N | Ratio |\n|---|--:|--:|--:|--:|");
-    let workloads: [(&str, u64, &dyn Fn(u64) -> PathBuf); 3] = [
+    type File<'a> = &'a dyn Fn(u64) -> PathBuf;
+    let workloads: [(&str, u64, File); 3] = [
         ("A function passed down a recursion", 1_000_000, &|_| program("passed", "fl")),
         ("Two functions that swap places", 1_000_000, &|_| program("swapped", "fl")),
         ("A chain of globals", 3000, &|n| chain(n, folder)),
