@@ -12,7 +12,9 @@ pub(crate) use cid::{Closure, Operational};
 pub(crate) use denotational::Denotational;
 pub(crate) use eduction::Eduction;
 pub(crate) use engine::Engine;
-pub(crate) use passes::{Part, Passes};
+#[cfg(feature = "cli")]
+pub(crate) use passes::Part;
+pub(crate) use passes::Passes;
 pub(crate) use synchronic::Synchronic;
 
 use crate::evaluator::Standing;
