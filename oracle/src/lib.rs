@@ -6,19 +6,19 @@
 //! ```
 //! use educt::{Answer, Campaign, Evaluator, Language, Meter, Program};
 //!
-//! /// Means what the reference means, but misreads `-` as `+`.
+//! /// Means what the reference means, but misreads `<=` as `<`.
 //! struct Careless;
 //!
 //! impl Evaluator for Careless {
 //!     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-//!         let misread = program.to_string().replace(" - ", " + ");
+//!         let misread = program.to_string().replace("<=", "<");
 //!         Ok(Program::parse(&misread, program.language())?.meaning(meter))
 //!     }
 //! }
 //!
-//! let report = Campaign::new(Language::Fl).against(Careless).max_findings(1).jobs(1).run();
+//! let report = Campaign::new(Language::Fl).against(Careless).seed(1).max_findings(1).jobs(1).run();
 //! assert!(!report.passed());
-//! assert_eq!(report.findings[0].program, "result = 0 - 1\n");
+//! assert_eq!(report.findings[0].program, "result = 0 <= 0\n");
 //! ```
 
 #![forbid(unsafe_code)]
