@@ -72,6 +72,8 @@ fn bad_usage_is_explained() {
     sandbox.educt("run p.fl --with rewrite").exits(2).mentions("does not run this FL program");
     sandbox.educt("translate p.fl --to de").exits(2).mentions("no translation from FL to DE");
     sandbox.educt("fuzz --shard 0/2").exits(2).mentions("from 1 to N");
+    sandbox.educt("check --junit p.fl p.fl").exits(2).mentions("a program's extension");
+    assert!(sandbox.educt("fuzz --count x --json").exits(2).json()["error"]["message"].is_string());
     sandbox.educt("paper nonesuch").exits(2).mentions("there is no example");
 }
 
@@ -85,6 +87,7 @@ fn check_tells_its_four_endings_apart() {
     check("// expect: refused\nresult = 1").exits(1);
     check("// expect: unknown\nresult = 1").exits(1);
     check("// expect: two\nresult = 1").exits(2).mentions("not an outcome");
+    check("// expected: 2\nresult = 1").exits(2).mentions("write `// expect: OUTCOME`");
     check("result = f(1)\nf(x) = f(x + 1)").exits(3);
     Sandbox::with("empty/notes.txt", "").educt("check empty").exits(3);
 }

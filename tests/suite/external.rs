@@ -95,6 +95,9 @@ fn a_subject_may_fail_where_the_meaning_is_bottom() {
         .write("p.fl", "result = 1 * true")
         .educt("check p.fl --against 'sh subject {}'")
         .exits(3);
+    sandbox
+        .educt("check p.fl --against 'educt run {}; grep -q true {} && kill -SEGV $$; true'")
+        .exits(3);
     sandbox.write("q.fl", "result = 1 + true").educt("check q.fl --against 'echo 3'").exits(1);
 }
 
@@ -227,11 +230,17 @@ fn validate_searches_over_inputs() {
     sandbox.write("b.iswum", "if D < 0 then M - N else D where D = N - M; end");
     sandbox.write("c.nvil", "result = if N == 417 then 0 else if N < M then M - N else N - M");
     sandbox.educt("validate a.fl b.iswum").exits(0);
-    sandbox.educt("validate a.fl c.nvil").exits(1).mentions("with N=417");
+    sandbox.educt("validate a.fl c.nvil").exits(1).mentions("N=417");
     sandbox.educt("validate a.fl c.nvil --input N=1 --input M=4").exits(0).mentions("both mean 3");
     sandbox
         .write("d.cid", "{x = y + 2; y = 1; in x}")
         .write("loop.fl", "result = f(0)\nf(x) = f(x + 1)");
     sandbox.educt("validate a.fl d.cid --input N=1 --input M=4").exits(0);
+    sandbox.write("down.fl", "result = f(N)\nf(n) = if n < 1 then 1 else f(n - 1)");
+    sandbox.write("up.fl", "result = f(N)\nf(n) = if n < 1 then 1 else f(n + 1)");
+    sandbox
+        .educt("validate down.fl up.fl --count 9 --max-memory 64M")
+        .exits(3)
+        .mentions("with N=1,");
     sandbox.educt("validate d.cid loop.fl --fuel 1000").exits(3);
 }

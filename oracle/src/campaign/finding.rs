@@ -33,6 +33,8 @@ pub struct Finding {
     pub expected: Option<String>,
     /// Whether the fault failed to show on some rerun.
     pub flaky: bool,
+    /// Whether a signal ended the shrinking early.
+    pub interrupted: bool,
     /// Whether it is on the list of known failures.
     pub known: bool,
     /// The campaign's seed.
@@ -75,6 +77,7 @@ impl Finding {
             detail: at_fault.map(Testimony::said).unwrap_or_default(),
             expected: verdict::expected(testimonies, None).map(ToString::to_string),
             flaky: false,
+            interrupted: false,
             known: false,
             seed: 0,
             index: 0,
@@ -100,10 +103,14 @@ impl Finding {
                 .collect();
             if let Some(Examination { testimonies, .. }) = same.first() {
                 let flaky = same.len() < reruns && !stop();
-                return Self { flaky, ..Self::new(Fault { program, testimonies, ..fault }) };
+                return Self {
+                    flaky,
+                    interrupted: stop(),
+                    ..Self::new(Fault { program, testimonies, ..fault })
+                };
             }
         }
-        Self { flaky: !stop(), ..Self::new(fault) }
+        Self { flaky: !stop(), interrupted: stop(), ..Self::new(fault) }
     }
 
     /// The name of its file, without the extension.
@@ -127,6 +134,10 @@ impl fmt::Display for Finding {
             ("expect", self.expected.as_deref()),
             ("disagreed", Some(&disagreed)),
             ("flaky", self.flaky.then_some("it did not fail on every rerun")),
+            (
+                "unfinished",
+                self.interrupted.then_some("shrinking was interrupted; `educt reduce` can go on"),
+            ),
             ("found", self.regenerate.as_deref().or((self.occurrences > 0).then_some(&origin))),
             ("replay", self.replay.as_deref()),
         ];

@@ -58,7 +58,13 @@ impl Report {
         let known =
             if self.known > 0 { format!("; {} known to fail", self.known) } else { String::new() };
         let programs = counted(programs as usize, "program");
+        let is_part = self.campaign.count.is_some()
+            || self.campaign.start > 0
+            || self.shards.iter().any(|shard| shard.of > self.shards.len() as u64);
         let run = match self.campaign.exhaustive {
+            Some(size) if is_part => {
+                format!("{programs}, a part of those up to size {size}, in {:.1} s", self.seconds)
+            }
             Some(size) => format!("{programs} up to size {size} in {:.1} s", self.seconds),
             None => format!("{programs} in {:.1} s from seed {}", self.seconds, self.seed),
         };

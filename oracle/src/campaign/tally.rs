@@ -4,6 +4,7 @@ use super::report::Counts;
 use super::{Report, marks, rules};
 use crate::Program;
 use crate::cross_check::{Examination, Panel};
+use crate::evaluator::Role;
 use crate::verdict::{self, Verdict};
 use educt_semantics::coverage::Family;
 use educt_semantics::language::Language;
@@ -25,7 +26,7 @@ struct Population {
     sizes: BTreeMap<usize, u64>,
 }
 
-/// Sizes are rounded down to a multiple of this, which keeps reports short.
+/// Larger sizes are rounded down to a multiple of this, which keeps reports short.
 const SIZE_STEP: usize = 10;
 
 impl Tally {
@@ -37,9 +38,14 @@ impl Tally {
 
         let population = self.languages.entry(program.language()).or_default();
         population.counts.count(matches!(verdict, Verdict::Agreed), culprit.is_some());
-        *population.sizes.entry(program.size() / SIZE_STEP * SIZE_STEP).or_default() += 1;
+        let size = program.size();
+        *population
+            .sizes
+            .entry(if size < SIZE_STEP { size } else { size / SIZE_STEP * SIZE_STEP })
+            .or_default() += 1;
+        let has_reference = testimonies.iter().any(|testimony| testimony.role == Role::Reference);
         for (mark, holds) in marks::of(program, expected, coverage) {
-            if let Some(holds) = holds {
+            if let Some(holds) = holds.filter(|_| has_reference) {
                 *population.marks.entry(mark).or_default() += u64::from(holds);
             }
         }

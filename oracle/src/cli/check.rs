@@ -28,7 +28,7 @@ pub(super) struct Check {
     paths: Vec<PathBuf>,
 
     /// Write a JUnit report
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = super::options::report_file)]
     junit: Option<PathBuf>,
 
     #[command(flatten)]

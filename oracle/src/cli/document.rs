@@ -231,6 +231,7 @@ impl Document {
 
     /// The outcome in the file's `expect:` comment.
     pub(crate) fn expected_outcome(&self) -> Result<Option<Outcome>, Error> {
+        self.refuse_mistyped_expectation()?;
         let mut comments = self.comments("expect");
         let Some((text, span)) = comments.next() else { return Ok(None) };
         if let Some((_, second)) = comments.next() {
@@ -244,6 +245,30 @@ impl Document {
                 &refusal.hint("expect a value, `undefined`, `error`, `unknown` or `refused`"),
             )
         })
+    }
+
+    /// A comment such as `expected: 5` or `expect 5` would otherwise let any outcome pass.
+    fn refuse_mistyped_expectation(&self) -> Result<(), Error> {
+        let is_mistyped = |comment: &str| {
+            let (word, rest) =
+                comment.split_at(comment.find(|c: char| !c.is_alphabetic()).unwrap_or(0));
+            let is_exact =
+                word.eq_ignore_ascii_case("expect") && rest.trim_start().starts_with(':');
+            let is_outcome = || {
+                syntax::parse_outcome(rest.trim_start_matches([' ', ':', '=']), &self.limits)
+                    .is_ok()
+            };
+            !is_exact && word.to_lowercase().starts_with("expect") && is_outcome()
+        };
+        syntax::comments(&self.text).find(|(comment, _)| is_mistyped(comment)).map_or(
+            Ok(()),
+            |(_, span)| {
+                Err(self.error(
+                    &Diagnostic::at(span, "this looks like an expectation, but is not one")
+                        .hint("write `// expect: OUTCOME`"),
+                ))
+            },
+        )
     }
 
     /// Why and where an evaluator got stuck.

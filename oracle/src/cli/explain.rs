@@ -23,7 +23,7 @@ pub(super) struct Explain {
     dot: bool,
 
     /// The file to write [default: standard output]
-    #[arg(long, short, value_name = "FILE")]
+    #[arg(long, short, value_name = "FILE", value_parser = super::options::report_file)]
     out: Option<PathBuf>,
 
     #[command(flatten)]

@@ -6,7 +6,6 @@ use crate::evaluator::{Standing, standing};
 use crate::parse_outcome;
 use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target, generate};
 use educt_semantics::budget::{Budget, Limit, Meter};
-use educt_semantics::diagnostic::abridge;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 use educt_transform::haskell::Integers;
@@ -64,18 +63,31 @@ impl Command {
             }
         };
         self.slowest.fetch_max(started.elapsed().as_millis() as u64, Relaxed);
-        let crash = (!status.success()).then(|| {
-            let complaint =
-                String::from_utf8_lossy(&stderr).split_whitespace().collect::<Vec<_>>().join(" ");
-            Failure::Crash(format!(
-                "{status}{}{}",
-                if complaint.is_empty() { "" } else { ": " },
-                abridge(&complaint, 240)
-            ))
-        });
+        let crash =
+            (!status.success()).then(|| Failure::Crash(format!("{status}{}", complaint(&stderr))));
+        // The shell reports a signal as a status above 128. Whatever came before one is not to be trusted.
+        if let Some(crash) = crash.clone().filter(|_| status.code().is_none_or(|code| code > 128)) {
+            return Err(crash);
+        }
         let text = decode(&stdout)
             .map_or_else(|_| String::from_utf8_lossy(&stdout).into_owned(), |decoded| decoded.text);
         Ok(Printed { text, crash })
+    }
+}
+
+/// Both ends of what a command said on standard error: the cause comes first in some languages, and
+/// last in others.
+fn complaint(stderr: &[u8]) -> String {
+    const EACH_END: usize = 125;
+    let text = String::from_utf8_lossy(stderr).split_whitespace().collect::<Vec<_>>().join(" ");
+    match text.len() {
+        0 => text,
+        length if length <= 2 * EACH_END => format!(": {text}"),
+        length => format!(
+            ": {} … {}",
+            &text[..text.floor_char_boundary(EACH_END)],
+            &text[text.ceil_char_boundary(length - EACH_END)..]
+        ),
     }
 }
 

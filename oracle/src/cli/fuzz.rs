@@ -86,11 +86,11 @@ pub(super) struct Fuzz {
 #[derive(clap::Args)]
 pub(super) struct Reports {
     /// Write the JSON report to a file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = options::report_file)]
     report: Option<PathBuf>,
 
     /// Write a JUnit report
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = options::report_file)]
     junit: Option<PathBuf>,
 }
 

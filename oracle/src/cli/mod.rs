@@ -8,6 +8,7 @@ mod explain;
 mod external;
 mod fuzz;
 mod generate;
+mod inputs;
 mod junit;
 mod laws;
 mod merge;
@@ -132,7 +133,15 @@ impl Command {
 pub fn main() -> ExitCode {
     // Only reserved. Recursion that outgrows it moves to the heap, which is slower at the border.
     const STACK_BYTES: usize = 64 << 20;
-    let Arguments { command, json } = Arguments::parse();
+    let Arguments { command, json } = Arguments::try_parse().unwrap_or_else(|refusal| {
+        if refusal.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
+            let message = refusal.to_string();
+            Output::new(true).failure_as_json(&Error::plain(
+                message.lines().next().unwrap_or_default().trim_start_matches("error: "),
+            ));
+        }
+        refusal.exit()
+    });
     let output = Output::new(json);
     let status = stacker::grow(STACK_BYTES, || command.execute(&output)).unwrap_or_else(|error| {
         output.failure(&error);

@@ -33,7 +33,7 @@ pub(super) struct Mutants {
     time: Duration,
 
     /// Draw the times as a chart
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = options::report_file)]
     svg: Option<PathBuf>,
 
     /// Only describe each fault, with a program that shows it

@@ -1,10 +1,11 @@
 //! Groups of options that several commands share.
 
 use super::external::{Command, Optimizer, Subject};
+use super::output::remark;
 use crate::cross_check::Panel;
-use crate::evaluator::{Allowance, Fuel};
+use crate::evaluator::{Allowance, Fuel, Role, standing};
 use crate::pass::Optimised;
-use crate::{Error, Evaluator, Feature, Profile, Target, evaluators};
+use crate::{Error, Evaluator, Feature, Profile, Target, evaluators, generate};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 use educt_semantics::diagnostic::Diagnostic;
@@ -15,6 +16,7 @@ use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax;
 use educt_semantics::value::Value;
 use std::fmt::Display;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -65,6 +67,14 @@ pub(super) fn duration(text: &str) -> Result<Duration, String> {
     seconds.map_or_else(|| humantime::parse_duration(text).map_err(|error| error.to_string()), Ok)
 }
 
+/// A file to write a report to. `--junit *.fl` must not replace the first program.
+pub(super) fn report_file(text: &str) -> Result<PathBuf, String> {
+    match super::document::language_of(text.as_ref()) {
+        None => Ok(text.into()),
+        Some(_) => Err("this file would be written, but it has a program's extension".into()),
+    }
+}
+
 /// ` --flag value` for a shell, if there is a value.
 fn quoted(flag: &str, value: Option<impl Display>) -> String {
     let value = value.map(|value| value.to_string()).unwrap_or_default();
@@ -83,7 +93,7 @@ pub(super) struct Reading {
     #[arg(long, value_name = "L", value_parser = languages(), ignore_case = true)]
     pub(super) lang: Option<Language>,
 
-    /// Give a free name a value, such as N=10
+    /// Give a free name a value, such as N=10; of two for one name, the last counts
     #[arg(long, value_name = "N=V", value_parser = parse_input)]
     pub(super) input: Vec<Input>,
 
@@ -192,7 +202,8 @@ pub(super) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
 #[derive(Args)]
 #[command(next_help_heading = "What to compare")]
 pub(super) struct Subjects {
-    /// Only these evaluators: denotational, synchronic, eduction, rewrite, operational, closure, passes, engine
+    /// Only these evaluators: denotational, synchronic, eduction, rewrite, flo, fun0, lifted,
+    /// operational, operational-random, closure, passes, engine
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     with: Vec<String>,
 
@@ -237,6 +248,21 @@ impl Subjects {
             }
             false => self.with.is_empty() || self.with.iter().any(|name| name == member.name()),
         });
+        for &language in languages {
+            let program = generate::trivial(language);
+            let roles: Vec<_> = members
+                .iter()
+                .filter_map(|member| standing(&**member, &program))
+                .map(|s| s.role)
+                .collect();
+            if !roles.contains(&Role::Reference) {
+                let reference = evaluators::reference(language);
+                remark(format_args!(
+                    "note: `--with` names no reference for {language}, such as `{}`",
+                    reference.name()
+                ));
+            }
+        }
         let mut panel = Panel::new(members, allowance);
         panel.by_shares = self.with.is_empty();
         let command = |template| Command::new(template, self.timeout.unwrap_or(TIMEOUT));

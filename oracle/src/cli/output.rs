@@ -39,6 +39,10 @@ impl Output {
     /// Reports the error that ended the command.
     pub(super) fn failure(&self, error: &Error) {
         complain(error);
+        self.failure_as_json(error);
+    }
+
+    pub(super) fn failure_as_json(&self, error: &Error) {
         if self.json {
             _ = self.result(String::new, || json!({ "error": error_json(error) }));
         }

@@ -55,7 +55,7 @@ impl Reduce {
                 Status::Inconclusive
             };
             remark(format_args!(
-                "{}: no evaluator is at fault on {}, so there is nothing to reduce",
+                "{}: no evaluator is at fault on {}, so there is nothing to reduce (an `expect:` comment plays no part here)",
                 status.verdict(),
                 document.name
             ));

@@ -1,17 +1,16 @@
 //! `educt validate`
 
+use super::inputs::{assignments, candidates};
 use super::options::{self, Input, Reading, Spending};
-use super::output::{Output, painted};
+use super::output::{Output, painted, remark};
 use super::{Document, Ending, Status};
 use crate::evaluator::{Allowance, Fuel, Standing, standing};
-use crate::generate::{Choices, Entropy};
 use crate::{Counts, Error, Program, evaluators};
 use educt_semantics::budget::Meter;
 use educt_semantics::diagnostic::{abridge, counted};
 use educt_semantics::names::Name;
 use educt_semantics::outcome::Outcome;
-use educt_semantics::syntax::{Form, free_names};
-use educt_semantics::value::{Number, Value};
+use educt_semantics::syntax::free_names;
 use serde_json::json;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
@@ -47,6 +46,90 @@ pub(super) struct Validate {
 /// A search meets many inputs on which a program runs for ever, so each gets only this much.
 const FUEL_PER_INPUT: u64 = 200_000;
 
+/// How much more a program gets if it ran out where the other found a value.
+const RETRY: u64 = 100;
+
+/// Both programs on one choice of inputs.
+struct Case {
+    inputs: Vec<Input>,
+    outcomes: [Outcome; 2],
+}
+
+impl Case {
+    fn run(
+        documents: &[Document; 2],
+        inputs: Vec<Input>,
+        allowance: Allowance,
+    ) -> Result<Self, Error> {
+        let run =
+            |document: &Document| Ok::<_, Error>(meaning(&document.closed_by(&inputs)?, allowance));
+        Ok(Self { outcomes: [run(&documents[0])?, run(&documents[1])?], inputs })
+    }
+
+    fn is_defined(&self, side: usize) -> bool {
+        matches!(self.outcomes[side], Outcome::Value(_) | Outcome::Error(_))
+    }
+
+    /// Whether one has a value and the other ran out, as it would if it wrongly diverged.
+    fn is_one_sided(&self) -> bool {
+        (0..2).any(|side| self.is_defined(side) && !self.outcomes[1 - side].is_definite())
+    }
+
+    fn describe(&self, documents: &[Document; 2]) -> String {
+        let given: Vec<_> =
+            self.inputs.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let with = if given.is_empty() {
+            String::new()
+        } else {
+            format!("with {}, ", given.join(" and "))
+        };
+        let [a, b] = [0, 1].map(|i| {
+            format!("{} gives {}", documents[i].name, abridge(&self.outcomes[i].to_string(), 400))
+        });
+        format!("{with}{a} and {b}")
+    }
+}
+
+#[derive(Default)]
+struct Search {
+    counts: Counts,
+    /// The choices on which both had the same value.
+    defined: u64,
+    /// The depth to which an infinite value was compared, if there was one.
+    depth: Option<usize>,
+    /// The disagreement, or else the first one-sided case, or else the last.
+    case: Option<Case>,
+}
+
+impl Search {
+    fn is_one_sided(&self) -> bool {
+        self.case.as_ref().is_some_and(Case::is_one_sided)
+    }
+
+    fn add(&mut self, case: Case) {
+        let [source, target] = &case.outcomes;
+        self.counts.count(source.agrees_with(target), source.contradicts(target));
+        self.defined += u64::from(source.agrees_with(target) && case.is_defined(0));
+        if let Outcome::Value(value) = source {
+            self.depth = self.depth.or(value.elided_at());
+        }
+        if self.counts.disagreed > 0 || !self.is_one_sided() {
+            self.case = Some(case);
+        }
+    }
+
+    fn status(&self) -> Status {
+        match self.counts {
+            Counts { disagreed: 1.., .. } => Status::Disagreed,
+            // Most ill-sorted inputs make any two programs undefined, which says little about them.
+            Counts { inconclusive: 1.., .. } if self.defined == 0 || self.is_one_sided() => {
+                Status::Inconclusive
+            }
+            _ => Status::Success,
+        }
+    }
+}
+
 impl Validate {
     pub(super) fn execute(self, output: &Output) -> Ending {
         let documents = [
@@ -55,65 +138,63 @@ impl Validate {
         ];
         documents[0].refuse_idle_inputs().or_else(|_| documents[1].refuse_idle_inputs())?;
         let open = [documents[0].open_program()?, documents[1].open_program()?];
-        let names: BTreeSet<Name> = open
-            .iter()
-            .flat_map(|p| free_names(p.syntax(), p.language()))
-            .map(|x| x.text)
-            .collect();
+        let [ours, theirs]: [BTreeSet<Name>; 2] = open
+            .each_ref()
+            .map(|p| free_names(p.syntax(), p.language()).into_iter().map(|x| x.text).collect());
+        if let Some(name) = theirs.difference(&ours).next() {
+            remark(format_args!(
+                "note: `{name}` is an input of {} and not of {}",
+                documents[1].name, documents[0].name
+            ));
+        }
+        let names = &ours | &theirs;
         let mut allowance = self.spending.allowance(&self.reading);
-        if !names.is_empty() && allowance.fuel == Fuel::Ample {
+        let is_hasty = !names.is_empty() && allowance.fuel == Fuel::Ample;
+        if is_hasty {
             allowance.fuel = Fuel::Fixed(FUEL_PER_INPUT);
         }
 
-        let (mut counts, mut defined, mut last) = (Counts::default(), 0, None);
+        let mut search = Search::default();
         for inputs in
             assignments(&names, &candidates(&open), self.seed).take(self.count.max(1) as usize)
         {
-            let [source, target] = [0, 1].map(|i| meaning(&documents[i], &inputs, allowance));
-            let (source, target) = (source?, target?);
-            counts.count(source.agrees_with(&target), source.contradicts(&target));
-            defined +=
-                u64::from(source.agrees_with(&target) && !matches!(source, Outcome::Undefined(_)));
-            last = Some((inputs, source, target));
-            if counts.disagreed > 0 {
+            let mut case = Case::run(&documents, inputs, allowance)?;
+            if is_hasty && case.is_one_sided() && !search.is_one_sided() {
+                let patient = Allowance { fuel: Fuel::Fixed(RETRY * FUEL_PER_INPUT), ..allowance };
+                case = Case::run(&documents, case.inputs, patient)?;
+            }
+            search.add(case);
+            if search.counts.disagreed > 0 {
                 break;
             }
         }
-        let (inputs, source, target) =
-            last.ok_or_else(|| Error::plain("there was nothing to try"))?;
-        // Most ill-sorted inputs make any two programs undefined, which says little about them.
-        let status = match counts {
-            Counts { disagreed: 1.., .. } => Status::Disagreed,
-            Counts { inconclusive: 1.., .. } if defined == 0 => Status::Inconclusive,
-            _ => Status::Success,
-        };
-        let given: BTreeMap<_, _> =
-            inputs.iter().map(|(name, value)| (name.as_str(), value.to_string())).collect();
-        let [source, target] = [source, target].map(|outcome| outcome.to_string());
-        let summary = match status {
-            Status::Success if names.is_empty() => format!("both mean {}", abridge(&source, 400)),
-            _ if names.is_empty() || status == Status::Disagreed => {
-                let with: String =
-                    given.iter().map(|(name, value)| format!("with {name}={value}, ")).collect();
-                let [a, b] = [&documents[0].name, &documents[1].name];
-                format!(
-                    "{with}{a} gives {} and {b} gives {}",
-                    abridge(&source, 400),
-                    abridge(&target, 400)
-                )
+
+        let (status, Search { counts, defined, depth, .. }) = (search.status(), &search);
+        let case = search
+            .case
+            .as_ref()
+            .filter(|case| names.is_empty() || counts.disagreed > 0 || case.is_one_sided());
+        let summary = match case {
+            Some(case) if status == Status::Success => {
+                format!("both mean {}", abridge(&case.outcomes[0].to_string(), 400))
             }
-            _ => format!(
-                "no difference on {} of {}: {defined} gave the same value, {} were both undefined, {} ran out of budget",
+            Some(case) => case.describe(&documents),
+            None => format!(
+                "of {} of {}, {defined} gave the same value, {} made both undefined, and {} could not be compared within the budget",
                 counted(counts.programs as usize, "choice"),
                 names.iter().map(Name::as_str).collect::<Vec<_>>().join(", "),
                 counts.agreed - defined,
                 counts.inconclusive,
             ),
         };
-        let is_shown = names.is_empty() || status == Status::Disagreed;
-        let case = is_shown.then(|| json!({ "inputs": given, "source": source, "target": target }));
+        let extent = depth.map(|depth| format!(", compared to depth {depth}")).unwrap_or_default();
+        let case = case.map(|Case { inputs, outcomes: [source, target] }| {
+            let inputs: BTreeMap<_, _> =
+                inputs.iter().map(|(name, value)| (name.as_str(), value.to_string())).collect();
+            json!({ "inputs": inputs, "source": source.to_string(), "target": target.to_string() })
+        });
         output.result(
-            || format!("{}: {summary}", painted(status, status.verdict())),
+            || format!("{}: {summary}{extent}", painted(status, status.verdict())),
             || {
                 json!({
                     "verdict": status.verdict(), "tried": counts.programs, "agreed": counts.agreed,
@@ -125,75 +206,7 @@ impl Validate {
     }
 }
 
-fn meaning(document: &Document, inputs: &[Input], allowance: Allowance) -> Result<Outcome, Error> {
-    let program = document.closed_by(inputs)?;
-    let standing = standing(&*evaluators::reference(program.language()), &program)
-        .unwrap_or(Standing::REFERENCE);
-    Ok(program.meaning(&Meter::new(allowance.budget_for(standing))))
-}
-
-/// Values for an input, the likeliest to matter first: small integers, the programs' own constants
-/// and their neighbours, each other kind of value, and the edges of machine integers.
-fn candidates(programs: &[Program]) -> Vec<Value> {
-    const MOST_CONSTANTS: usize = 120;
-    let mut values: Vec<Value> =
-        [0, 1, 2, -1, 3, 4, 5, -2, 6, 7, 8, 9, 10, -3].map(Value::from).into();
-    let mut add = |value: Value| {
-        if !values.contains(&value) {
-            values.push(value);
-        }
-        values.len()
-    };
-    for term in programs.iter().flat_map(|program| program.syntax().subterms()) {
-        let Form::Const(value) = &term.form else { continue };
-        if let Value::Number(n) = value {
-            [-1, 1].into_iter().for_each(|step| _ = add((n + &Number::from(step)).into()));
-        }
-        if add(value.clone()) >= MOST_CONSTANTS {
-            break;
-        }
-    }
-    let others = "true false 1/2 -3/2 \"\" \"a\" [] [1] [2,1] [3,1,2] 2147483647 -2147483648 2147483648 \
-                  9223372036854775807 -9223372036854775808 9223372036854775808";
-    let parsed =
-        others.split(' ').filter_map(|text| options::parse_input(&format!("x={text}")).ok());
-    parsed
-        .chain((-20..=100).map(|n| (Name::default(), n.into())))
-        .for_each(|(_, value)| _ = add(value));
-    values
-}
-
-/// Every assignment for no name or one. For more, the assignments of the first few values, and
-/// then random ones.
-fn assignments<'a>(
-    names: &'a BTreeSet<Name>,
-    values: &'a [Value],
-    seed: u64,
-) -> impl Iterator<Item = Vec<Input>> + 'a {
-    const SYSTEMATIC: f64 = 256.0;
-    let width = if names.len() == 1 {
-        values.len()
-    } else {
-        SYSTEMATIC.powf(1.0 / names.len().max(1) as f64) as usize
-    };
-    let assign = move |mut choose: Box<dyn FnMut() -> usize + '_>| -> Vec<Input> {
-        names.iter().map(|name| (name.clone(), values[choose() % values.len()].clone())).collect()
-    };
-    let systematic = (0..width.pow(names.len() as u32)).map(move |mut digits| {
-        assign(Box::new(move || {
-            let digit = digits % width;
-            digits /= width;
-            digit
-        }))
-    });
-    let random = (0..).take_while(|_| names.len() > 1).map(move |round| {
-        let entropy = Entropy::new(&[seed, round]);
-        let mut bytes = entropy.unstructured();
-        let mut choices = Choices::new(&mut bytes);
-        assign(Box::new(|| {
-            let among = choices.between(1, values.len());
-            choices.below(among)
-        }))
-    });
-    systematic.chain(random)
+fn meaning(program: &Program, allowance: Allowance) -> Outcome {
+    let standing = standing(&*evaluators::reference(program.language()), program);
+    program.meaning(&Meter::new(allowance.budget_for(standing.unwrap_or(Standing::REFERENCE))))
 }

@@ -97,8 +97,12 @@ impl Program {
         };
         on_the_way.unwrap_or_else(|| {
             let language = self.language();
-            Diagnostic::new(format!("there is no translation from {language} to {target}"))
-                .hint(format!("{language} translates to {}", Target::default_for(language)))
+            Diagnostic::new(format!("there is no translation from {language} to {target}")).hint(
+                format!(
+                    "{language} translates to {}; `educt translate --help` lists the rest",
+                    Target::default_for(language)
+                ),
+            )
         })
     }
 }

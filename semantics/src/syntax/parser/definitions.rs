@@ -22,7 +22,8 @@ impl Parser<'_> {
         let main = self.expression_with_clauses()?;
         self.eat_mark(';');
         if !self.at_end() {
-            return Err(self.expected("`where` or the end of the program"));
+            let hint = "an Iswum program is one expression, with no `result =`; its definitions follow `where`";
+            return Err(self.expected("`where` or the end of the program").hint(hint));
         }
         Ok(vec![main])
     }
@@ -57,7 +58,12 @@ impl Parser<'_> {
 
     /// `f(x, y) =`
     pub(super) fn head(&mut self) -> Checked<Head> {
-        let name = self.ident("a definition")?;
+        let name = self.ident("a definition").map_err(|error| match self.peek() {
+            Token::Number | Token::Text => {
+                error.hint("an operator is missing, or the parentheses of a call: `f(3)`")
+            }
+            _ => error,
+        })?;
         let mut formals = Vec::new();
         if self.at_mark('(') {
             formals = self.list(['(', ')'], |parser| {
@@ -74,6 +80,9 @@ impl Parser<'_> {
         }
         if !self.eat(Token::Equals) {
             let hint = match self.peek() {
+                _ if name.text == "where" => {
+                    "only Iswum has where-clauses; here all definitions stand side by side"
+                }
                 Token::Infix(Op::Eq) => "`==` compares; to define, write `=`",
                 _ => {
                     "a definition is `name = body` or `name(x, y) = body`, and a call is `f(a, b)`"

@@ -178,6 +178,9 @@ impl<'s> Parser<'s> {
         };
         let error = Diagnostic::at(self.span(), format!("expected {what}, found {found}"));
         match self.peek() {
+            Token::Equals if self.language == Language::Cid => {
+                error.hint("`=` makes a statement, which cannot be inside an expression; to compare, write `==`")
+            }
             Token::Equals => error.hint("`=` defines; to compare, write `==`"),
             _ => error,
         }
