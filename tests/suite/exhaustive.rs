@@ -34,5 +34,5 @@ fn a_finding_names_the_command_that_meets_it_again() {
     let fuzz = "fuzz --lang iswum --exhaustive 3 --against 'sh mine {}' --max-findings 1 --jobs 1";
     let ran = sandbox.educt(fuzz).exits(1).mentions("0 - 1");
     let again = ran.stdout.lines().find_map(|line| line.strip_prefix("// found: educt ")).unwrap();
-    sandbox.educt(again).exits(1).mentions("1 of 1 program up to size 3");
+    sandbox.educt(again).exits(1).mentions("1 of 1 program, a part of those up to size 3");
 }
