@@ -1,6 +1,6 @@
 //! Diagnostics laid out beside the source that they point into.
 
-use educt_semantics::diagnostic::{Diagnostic, Span, abridge};
+use educt_semantics::diagnostic::{Diagnostic, LINE_BREAKS, Span, abridge};
 use std::fmt::{self, Write};
 
 /// Why a program was refused. It displays as the cause, the place, an excerpt and a hint.
@@ -29,10 +29,6 @@ struct Excerpt {
 const CONTEXT: usize = 48;
 const LONGEST_MESSAGE: usize = 400;
 
-fn is_line_break(c: char) -> bool {
-    matches!(c, '\n' | '\r' | '\u{85}' | '\u{2028}' | '\u{2029}')
-}
-
 /// Control characters would garble a terminal, and tabs would misplace the marks.
 fn visible(text: &str) -> String {
     text.chars().map(|c| if c.is_control() { ' ' } else { c }).collect()
@@ -41,13 +37,13 @@ fn visible(text: &str) -> String {
 impl Excerpt {
     fn new(source: &str, span: Span, remark: &str) -> Option<Self> {
         let (above, rest) = source.split_at_checked(span.start as usize)?;
-        let before = above.rsplit(is_line_break).next()?;
-        let rest = rest.split(is_line_break).next()?;
+        let before = above.rsplit(LINE_BREAKS).next()?;
+        let rest = rest.split(LINE_BREAKS).next()?;
         let (marked, after) = rest.split_at_checked(span.range().len().min(rest.len()))?;
         let column = before.chars().count() + 1;
         let shown: String = before.chars().skip(column.saturating_sub(CONTEXT + 1)).collect();
         Some(Self {
-            line: 1 + above.matches(is_line_break).count() - above.matches("\r\n").count(),
+            line: 1 + above.matches(LINE_BREAKS).count() - above.matches("\r\n").count(),
             column,
             before: if shown.len() < before.len() { "…" } else { "" }.to_owned() + &visible(&shown),
             marked: visible(&abridge(marked, CONTEXT)),

@@ -3,6 +3,9 @@
 use std::borrow::Cow;
 use std::hash::{Hash, Hasher};
 
+/// The characters that end a line, and so a comment.
+pub const LINE_BREAKS: [char; 5] = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
+
 /// A range of bytes in the source. Generated and translated code has the empty span.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {

@@ -5,6 +5,7 @@ use crate::generate::mix;
 use crate::shrink::{canonical, shrink};
 use crate::verdict::{self, Dissent, Kind, Testimony, Verdict};
 use crate::{Profile, Program};
+use educt_semantics::diagnostic::LINE_BREAKS;
 use educt_semantics::syntax::print;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -144,8 +145,7 @@ impl fmt::Display for Finding {
         for (key, text) in comments {
             if let Some(text) = text {
                 // A line break would end the comment.
-                let breaks = ['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}'];
-                writeln!(f, "// {key}: {}", text.replace(breaks, " "))?;
+                writeln!(f, "// {key}: {}", text.replace(LINE_BREAKS, " "))?;
             }
         }
         f.write_str(&self.program)

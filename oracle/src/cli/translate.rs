@@ -6,7 +6,7 @@ use super::output::Output;
 use super::{Document, Ending, Status};
 use crate::program::stages::{Stage, earlier_stages};
 use crate::{Profile, Program, Target};
-use educt_semantics::diagnostic::{Checked, Diagnostic};
+use educt_semantics::diagnostic::{Checked, Diagnostic, LINE_BREAKS};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
 use educt_transform::intensionalise::{self, Numbering};
@@ -102,7 +102,7 @@ fn commented(stages: &[Stage], target: Target) -> String {
         _ => "//",
     };
     let block = |Stage { title, program }: &Stage| {
-        let lines = program.split_terminator(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']);
+        let lines = program.split_terminator(LINE_BREAKS);
         format!(
             "{mark} {title}\n{}\n",
             lines.map(|line| format!("{mark}   {line}\n")).collect::<String>()

@@ -7,6 +7,7 @@ mod fl;
 mod ground;
 mod irregular;
 mod iswum;
+mod swarm;
 
 pub(crate) use choices::{Choices, Entropy, mix};
 

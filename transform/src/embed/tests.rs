@@ -75,6 +75,15 @@ fn a_strict_first_order_program_is_unchanged() {
 }
 
 #[test]
+fn a_formal_needs_no_promise_if_an_operator_needs_it_or_it_is_only_handed_on() {
+    let handed_on = "result = f(true, 1) f(b, x) = g(b, x) g(c, y) = if c then y else 0";
+    for source in [handed_on, "result = f(1 + 1, 2 + 2) f(x, y) = x + y"] {
+        let text = embedded(source).unwrap();
+        assert!(!text.contains('['), "{text}");
+    }
+}
+
+#[test]
 fn lists_are_refused() {
     let refusal = embedded("result = hd([1])").unwrap_err();
     assert_eq!(refusal.labels[0].0.range(), 9..16);

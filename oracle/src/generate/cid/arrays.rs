@@ -3,7 +3,8 @@
 use super::Generator;
 use super::shape::{Shape, allocate, select};
 use crate::Feature;
-use crate::generate::ground::{Ground, Sort, binary, conditional};
+use crate::generate::ground::{Ground, binary, conditional};
+use crate::generate::swarm::Sort;
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Term};
 

@@ -5,7 +5,8 @@ use super::Generator;
 use super::shape::{Shape, allocate, select};
 use crate::Feature;
 use crate::generate::Choices;
-use crate::generate::ground::{Ground, Sort, Swarm, binary, conditional};
+use crate::generate::ground::{Ground, binary, conditional};
+use crate::generate::swarm::{Sort, Swarm};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::Term;
 

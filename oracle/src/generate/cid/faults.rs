@@ -4,7 +4,8 @@
 use super::Generator;
 use super::shape::{Shape, allocate, select};
 use crate::generate::Choices;
-use crate::generate::ground::{Ground, Sort, binary, conditional};
+use crate::generate::ground::{Ground, binary, conditional};
+use crate::generate::swarm::Sort;
 use crate::{Feature, Profile};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Term};

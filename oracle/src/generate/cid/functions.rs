@@ -3,7 +3,8 @@
 use super::Generator;
 use super::shape::{Shape, select};
 use crate::Feature;
-use crate::generate::ground::{Ground, Sort, binary, conditional};
+use crate::generate::ground::{Ground, binary, conditional};
+use crate::generate::swarm::Sort;
 use educt_semantics::names::{Name, numbered};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::Term;

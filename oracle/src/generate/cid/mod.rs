@@ -14,7 +14,8 @@ mod shape;
 mod unplanned;
 
 use super::Choices;
-use super::ground::{Ground, Sort, Swarm};
+use super::ground::Ground;
+use super::swarm::{Sort, Swarm};
 use crate::{Feature, Profile};
 use educt_semantics::names::{Name, numbered};
 use educt_semantics::op::Op;

@@ -1,7 +1,7 @@
 //! What is planned for a variable or an element.
 
 use super::Generator;
-use crate::generate::ground::Sort;
+use crate::generate::swarm::Sort;
 use educt_semantics::syntax::{Form, Term};
 use std::rc::Rc;
 

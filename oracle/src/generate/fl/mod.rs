@@ -10,7 +10,8 @@ mod traps;
 pub(super) mod types;
 
 use super::Choices;
-use super::ground::{Ground, Sort, Swarm};
+use super::ground::Ground;
+use super::swarm::{Sort, Swarm};
 use crate::{Feature, Profile};
 use educt_semantics::names::Name;
 use educt_semantics::syntax::{Form, Term};

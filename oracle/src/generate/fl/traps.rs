@@ -3,7 +3,8 @@
 
 use super::Generator;
 use crate::Feature;
-use crate::generate::ground::{Ground, Sort, binary, conditional, nil};
+use crate::generate::ground::{Ground, binary, conditional, nil};
+use crate::generate::swarm::Sort;
 use educt_semantics::names::Name;
 use educt_semantics::op::Op;
 use educt_semantics::syntax::Term;

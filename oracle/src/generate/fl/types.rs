@@ -1,6 +1,6 @@
 //! The generator's types: FL's simple types, with sorts at the ground.
 
-use crate::generate::ground::Sort;
+use crate::generate::swarm::Sort;
 use std::rc::Rc;
 
 #[derive(Clone, Debug, PartialEq, Eq)]

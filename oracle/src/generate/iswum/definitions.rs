@@ -3,7 +3,8 @@
 use super::{Generator, Recursion, Scope, Variable};
 use crate::Feature;
 use crate::generate::fl::types::{Signature, Type};
-use crate::generate::ground::{Ground, Sort, binary, conditional};
+use crate::generate::ground::{Ground, binary, conditional};
+use crate::generate::swarm::Sort;
 use educt_semantics::names::Name;
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Term};

@@ -4,7 +4,8 @@ use super::{Generator, Recursion, Variable};
 use crate::Feature;
 use crate::generate::Choices;
 use crate::generate::fl::types::Type;
-use crate::generate::ground::{Ground, Sort, Swarm, binary, conditional};
+use crate::generate::ground::{Ground, binary, conditional};
+use crate::generate::swarm::{Sort, Swarm};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::Term;
 

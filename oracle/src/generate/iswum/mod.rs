@@ -10,7 +10,8 @@ mod shadowing;
 
 use super::Choices;
 use super::fl::types::{Signature, Type};
-use super::ground::{Ground, Sort, Swarm};
+use super::ground::Ground;
+use super::swarm::{Sort, Swarm};
 use crate::{Feature, Profile};
 use educt_semantics::names::{Name, numbered};
 use educt_semantics::syntax::{Form, Term};

@@ -172,11 +172,10 @@ impl Assembly<'_> {
     }
 
     /// Notes one more way to reach a label from here.
-    fn reach(&mut self, label: Address) -> Address {
+    fn reach(&mut self, label: Address) {
         let known = &mut self.labels[label as usize].evaluated;
         *known =
             Some(known.map_or(self.evaluated, |known| (self.compiler.meet)(known, self.evaluated)));
-        label
     }
 
     /// Puts a label here. Only the ways noted by `reach` lead to it.

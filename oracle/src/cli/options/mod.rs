@@ -1,0 +1,115 @@
+//! Groups of options that several commands share, and the parsers of their values.
+
+mod features;
+mod reading;
+mod spending;
+mod subjects;
+
+pub(super) use features::Features;
+pub(super) use reading::Reading;
+pub(super) use spending::Spending;
+pub(super) use subjects::{Subjects, evaluator};
+
+use crate::Error;
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use educt_semantics::diagnostic::Diagnostic;
+use educt_semantics::language::Language;
+use educt_semantics::limits::Limits;
+use educt_semantics::names::Name;
+use educt_semantics::outcome::Outcome;
+use educt_semantics::syntax;
+use educt_semantics::value::Value;
+use std::fmt::Display;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// A free name and its value.
+pub(super) type Input = (Name, Value);
+
+pub(super) fn parse_input(text: &str) -> Result<Input, String> {
+    let (name, value) = text.split_once('=').ok_or("an input is NAME=VALUE, such as N=10")?;
+    match syntax::parse_outcome(value, &Limits::default()) {
+        Ok(Outcome::Value(seen)) if let Some(value) = seen.to_value() => Ok((name.trim().into(), value)),
+        _ => Err("a value is a number, true, false, a string in quotes or a list, such as -3/2 or [1, \"a\"]".into()),
+    }
+}
+
+pub(super) fn languages() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::ALL.iter().map(|language| language.extension()))
+        .try_map(|name| name.parse())
+}
+
+/// A count such as `20000`, `20_000`, `2e4` or `20K`. K, M and G are powers of `kilo`.
+fn scaled(text: &str, kilo: u64) -> Result<u64, String> {
+    let text = text.replace('_', "").to_ascii_uppercase();
+    let text = text.trim_end_matches(['B', 'I']);
+    let parse = || {
+        let (digits, scale) = match text.split_once('E') {
+            Some((digits, power)) => (digits, 10u64.checked_pow(power.parse().ok()?)?),
+            None => match "KMG".find(text.chars().last()?) {
+                Some(power) => (&text[..text.len() - 1], kilo.pow(power as u32 + 1)),
+                None => (text, 1),
+            },
+        };
+        digits.parse::<u64>().ok()?.checked_mul(scale)
+    };
+    parse().ok_or_else(|| "expected a whole number, such as 20000, 2e4 or 20K".into())
+}
+
+pub(super) fn count(text: &str) -> Result<u64, String> {
+    scaled(text, 1000)
+}
+
+fn bytes(text: &str) -> Result<u64, String> {
+    scaled(text, 1024)
+}
+
+/// A time such as `30s` or `2min`; a bare number is seconds.
+pub(super) fn duration(text: &str) -> Result<Duration, String> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds.map_or_else(|| humantime::parse_duration(text).map_err(|error| error.to_string()), Ok)
+}
+
+/// A file to write a report to. `--junit *.fl` must not replace the first program.
+pub(super) fn report_file(text: &str) -> Result<PathBuf, String> {
+    match super::document::language_of(text.as_ref()) {
+        None => Ok(text.into()),
+        Some(_) => Err("this file would be written, but it has a program's extension".into()),
+    }
+}
+
+/// ` --flag value` for a shell, if there is a value.
+fn quoted(flag: &str, value: Option<impl Display>) -> String {
+    let value = value.map(|value| value.to_string()).unwrap_or_default();
+    let value = shlex::try_quote(&value).ok().filter(|_| !value.is_empty());
+    value.map(|value| format!(" --{flag} {value}")).unwrap_or_default()
+}
+
+fn value_name(value: &impl ValueEnum) -> String {
+    value.to_possible_value().map(|value| value.get_name().to_owned()).unwrap_or_default()
+}
+
+/// The items that `wanted` picks, or all if it is empty. A word picks the item of that name, or
+/// else each one that has the word in its name or its description.
+pub(super) fn selected<T>(
+    mut items: Vec<T>,
+    wanted: &[String],
+    noun: &str,
+    texts: impl Fn(&T) -> [&'static str; 2],
+) -> Result<Vec<T>, Error> {
+    let names: Vec<&str> = items.iter().map(|item| texts(item)[0]).collect();
+    let picks = |word: &String, item: &T| match names.contains(&word.as_str()) {
+        true => texts(item)[0] == word,
+        false => texts(item).iter().any(|text| text.to_lowercase().contains(&word.to_lowercase())),
+    };
+    if let Some(word) = wanted.iter().find(|word| !items.iter().any(|item| picks(word, item))) {
+        let refusal = Diagnostic::new(format!("there is no {noun} `{word}`"));
+        return Err(refusal
+            .hint(format!("there are {}", names.join(", ")))
+            .suggest(word, names)
+            .into());
+    }
+    items.retain(|item| wanted.is_empty() || wanted.iter().any(|word| picks(word, item)));
+    Ok(items)
+}

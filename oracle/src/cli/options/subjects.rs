@@ -1,0 +1,115 @@
+//! Who is compared.
+
+use crate::cli::external::{Command, Optimizer, Subject};
+use crate::cli::output::remark;
+use crate::cross_check::Panel;
+use crate::evaluator::{Allowance, Role, standing};
+use crate::pass::Optimised;
+use crate::{Error, Evaluator, Profile, Target, evaluators, generate};
+use clap::Args;
+use educt_semantics::diagnostic::Diagnostic;
+use educt_semantics::language::Language;
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::{duration, quoted, value_name};
+
+/// Our evaluator with this name.
+pub(crate) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
+    let all = evaluators::all();
+    all.iter().find(|evaluator| evaluator.name() == name).cloned().ok_or_else(|| {
+        let names: Vec<_> = all.iter().map(|evaluator| evaluator.name()).collect();
+        let refusal = Diagnostic::new(format!("there is no evaluator `{name}`"));
+        refusal.hint(format!("the evaluators are {}", names.join(", "))).suggest(name, names).into()
+    })
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "What to compare")]
+pub(crate) struct Subjects {
+    /// Only these evaluators: denotational, synchronic, eduction, rewrite, flo, fun0, lifted,
+    /// operational, operational-random, closure, passes, engine
+    #[arg(long, value_name = "A,B", value_delimiter = ',')]
+    with: Vec<String>,
+
+    /// Test another implementation. {} is a file with the program, and without {} the program is
+    /// its standard input. The last line that it prints is its outcome
+    #[arg(long, value_name = "CMD {}")]
+    against: Option<String>,
+
+    /// Give the command each program translated to this language
+    #[arg(long, value_name = "LANG", requires = "against", ignore_case = true)]
+    pub(crate) emit: Option<Target>,
+
+    /// Test another optimiser: it gets an NVIL or DE file, and prints one that must mean the same
+    #[arg(long, value_name = "CMD {}", visible_alias = "optimiser", conflicts_with = "against")]
+    optimizer: Option<String>,
+
+    /// How long the command may take on one program [default: 10s]
+    #[arg(long, value_name = "TIME", value_parser = duration)]
+    timeout: Option<Duration>,
+}
+
+impl Subjects {
+    pub(crate) fn is_external(&self) -> bool {
+        self.against.is_some() || self.optimizer.is_some()
+    }
+
+    /// The panel for programs of `languages`. An external command is tried out first.
+    pub(crate) fn panel(
+        &self,
+        languages: &[Language],
+        profile: &Profile,
+        allowance: Allowance,
+    ) -> Result<Panel, Error> {
+        const TIMEOUT: Duration = Duration::from_secs(10);
+        self.with.iter().try_for_each(|name| evaluator(name).map(drop))?;
+        let is_reference =
+            |name: &str| languages.iter().any(|&l| evaluators::reference(l).name() == name);
+        let mut members = evaluators::all();
+        members.retain(|member| match self.is_external() {
+            true => {
+                is_reference(member.name()) || self.with.iter().any(|name| name == member.name())
+            }
+            false => self.with.is_empty() || self.with.iter().any(|name| name == member.name()),
+        });
+        for &language in languages {
+            let program = generate::trivial(language);
+            let roles: Vec<_> = members
+                .iter()
+                .filter_map(|member| standing(&**member, &program))
+                .map(|s| s.role)
+                .collect();
+            if !roles.contains(&Role::Reference) {
+                let reference = evaluators::reference(language);
+                remark(format_args!(
+                    "note: `--with` names no reference for {language}, such as `{}`",
+                    reference.name()
+                ));
+            }
+        }
+        let mut panel = Panel::new(members, allowance);
+        panel.by_shares = self.with.is_empty();
+        let command = |template| Command::new(template, self.timeout.unwrap_or(TIMEOUT));
+        let subject: Arc<dyn Evaluator> = match (&self.against, &self.optimizer) {
+            (Some(template), _) => Arc::new(Subject::new(command(template), self.emit, profile)),
+            (_, Some(template)) => Arc::new(Optimised(Arc::new(Optimizer(command(template))))),
+            (None, None) => return Ok(panel),
+        };
+        languages
+            .iter()
+            .try_for_each(|&language| crate::cli::external::try_out(&*subject, language))?;
+        Ok(panel.testing(subject))
+    }
+
+    pub(crate) fn replay(&self) -> String {
+        [
+            quoted("with", Some(self.with.join(","))),
+            quoted("against", self.against.as_ref()),
+            quoted("emit", self.emit.as_ref().map(value_name)),
+            quoted("optimizer", self.optimizer.as_ref()),
+            quoted("timeout", self.timeout.map(humantime::format_duration)),
+        ]
+        .concat()
+    }
+}
