@@ -136,6 +136,7 @@ impl Meter {
     }
 
     /// The bytes held now.
+    #[doc(hidden)]
     #[inline]
     pub fn memory(&self) -> u64 {
         self.memory.get()

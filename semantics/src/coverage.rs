@@ -42,7 +42,7 @@ macro_rules! rules {
     }) => {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-        $vis enum $name { $(#[doc = $rule] $(#[$doc])* $variant),* }
+        $vis enum $name { $(#[doc = concat!("`", $rule, "`")] $(#[$doc])* $variant),* }
 
         impl $crate::coverage::Rule for $name {
             #[inline]

@@ -17,6 +17,7 @@ pub struct Span {
 
 impl Span {
     /// The span from the start of this one to the end of `last`.
+    #[doc(hidden)]
     pub fn to(self, last: Self) -> Self {
         Self { start: self.start, end: last.end }
     }

@@ -26,11 +26,13 @@ impl Observation {
     }
 
     /// Whether some value lies above both.
+    #[doc(hidden)]
     pub fn is_compatible_with(&self, other: &Self) -> bool {
         self.relates(other, &|_, _| true)
     }
 
     /// Whether they are the same, as far as both were observed.
+    #[doc(hidden)]
     pub fn matches(&self, other: &Self) -> bool {
         self.relates(other, &|_, _| false)
     }
@@ -64,6 +66,7 @@ impl Observation {
 
     /// The depth of the shallowest `...`, if there is one.
     #[recursive]
+    #[doc(hidden)]
     pub fn elided_at(&self) -> Option<usize> {
         match self {
             Self::Elided => Some(0),

@@ -5,7 +5,7 @@ use crate::diagnostic::Origin;
 use crate::outcome::{Bottom, Cause, Element, Reason};
 use crate::value::{List, Number, Value};
 
-/// An operator on ground values.
+/// An operator on ground values. The set is closed, so that a match on it can be exhaustive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub enum Op {
     /// `if a then b else c`
@@ -95,6 +95,7 @@ impl Op {
     }
 
     /// 𝒞(c) on operands that may be ⊥: it asks `meaning` only for those it needs.
+    #[doc(hidden)]
     #[inline]
     pub fn interpret<E>(
         self,
@@ -129,6 +130,7 @@ impl Op {
     }
 
     /// The first operand of this operator as a condition.
+    #[doc(hidden)]
     #[inline]
     pub fn truth(self, value: &Value) -> Result<bool, Bottom> {
         match value {
@@ -138,6 +140,7 @@ impl Op {
     }
 
     /// 𝒞(c) on defined operands. It charges `meter` for big numbers and for list cells.
+    #[doc(hidden)]
     pub fn apply(self, operands: &[Value], meter: &Meter) -> Element {
         use Value::{List as L, Number as N};
         let list = |l: &List| L(l.clone());

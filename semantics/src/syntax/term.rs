@@ -163,11 +163,13 @@ impl Term {
     }
 
     /// The head and the body, or the error for finding something else where a definition belongs.
+    #[doc(hidden)]
     pub fn expect_definition(&self) -> Checked<(&Head, &Self)> {
         self.as_definition().ok_or_else(|| Diagnostic::at(self.span, "expected a definition"))
     }
 
     /// The error for a form that the language does not have, or not in this place.
+    #[doc(hidden)]
     pub fn misplaced(&self, language: crate::language::Language) -> Diagnostic {
         Diagnostic::at(self.span, format!("this is not an expression of {language}"))
     }
