@@ -45,13 +45,13 @@ impl Enumeration {
         let skipped = usize::try_from(index - self.position).ok()?;
         let (language, written, term) = self.programs.nth(skipped)?;
         self.position = index + 1;
-        let program = crate::generate::well_formed(term, written);
+        let program = crate::generate::well_formed(term, written)?;
         let translated = match language {
             _ if language == written => return Some(program),
             Language::De => program.de()?.to_term(),
             Language::Nvil => program.nvil()?.to_term(),
             _ => program.il()?.to_term(),
         };
-        Some(crate::generate::well_formed(translated, language))
+        crate::generate::well_formed(translated, language)
     }
 }

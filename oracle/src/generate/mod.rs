@@ -43,7 +43,7 @@ pub(crate) fn draw(
 
         _ => (Language::Fl, fl::program(choices, profile)),
     };
-    let program = Some(well_formed(term, source)).filter(|program| profile.admits(program))?;
+    let program = well_formed(term, source).filter(|program| profile.admits(program))?;
     let mut term = match language {
         Language::Il => {
             let stages = &program.translation()?.stages;
@@ -56,13 +56,17 @@ pub(crate) fn draw(
     if profile.has(Feature::Irregular) && profile.has(Feature::MixedSorts) && choices.chance(1, 2) {
         term = irregular::disturb(term, language, choices);
     }
-    Some(well_formed(term, language)).filter(|program| profile.admits(program))
+    well_formed(term, language).filter(|program| profile.admits(program))
 }
 
-pub(crate) fn well_formed(term: Term, language: Language) -> Program {
-    Program::check(term, language, Strictness::Lenient, &Limits::default()).unwrap_or_else(
-        |error| panic!("the {language} generator made an ill-formed program: {error}"),
-    )
+/// A fault in a generator fails our tests, but costs a user's campaign only the one draw.
+pub(crate) fn well_formed(term: Term, language: Language) -> Option<Program> {
+    let checked = Program::check(term, language, Strictness::Lenient, &Limits::default());
+    debug_assert!(
+        checked.is_ok(),
+        "the {language} generator made an ill-formed program: {checked:?}"
+    );
+    checked.ok()
 }
 
 /// A program whose value is 3, within every profile.
@@ -72,5 +76,5 @@ pub(crate) fn trivial(language: Language) -> Program {
         Language::Iswum | Language::Cid => sum,
         _ => Term::define("result", [], sum),
     };
-    well_formed(Term::new(Form::Program, [item]), language)
+    well_formed(Term::new(Form::Program, [item]), language).expect("a sum is a program")
 }

@@ -23,6 +23,8 @@ fn rename(term: &mut Term, chosen: &mut FxHashMap<Name, usize>, choices: &mut Ch
         let outer = term.subterms().filter_map(|t| chosen.get(t.form.variable()?));
         let mut taken = outer.fold(0u32, |taken, i| taken | 1 << i);
         for binder in binders {
+            // An expression that was copied binds its variables twice, and each copy chooses afresh.
+            chosen.remove(binder);
             let mut free = (0..COMMON.len()).filter(|i| taken >> i & 1 == 0);
             if let Some(i) = free.nth(choices.weighted(&[(5, 0), (2, 1), (1, 3), (1, 6), (1, 10)]))
             {
@@ -44,4 +46,24 @@ fn rename(term: &mut Term, chosen: &mut FxHashMap<Name, usize>, choices: &mut Ch
         _ => {}
     }
     term.operands.iter_mut().for_each(|operand| rename(operand, chosen, choices));
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::generate::{Choices, Entropy};
+    use crate::{Language, Program};
+
+    #[test]
+    fn a_copied_clause_stays_well_formed() {
+        let clause = "(f1(1, 2, 3) where f1(x2, x3, x4) = x2 + x3 + x4; end)";
+        let program = Program::parse(&[clause; 8].join(" + "), Language::Iswum).unwrap();
+        for seed in 0..200 {
+            let mut term = program.syntax().clone();
+            super::reuse_names(
+                &mut term,
+                &mut Choices::new(&mut Entropy::new(&[seed]).unstructured()),
+            );
+            Program::from_syntax(term, Language::Iswum).unwrap();
+        }
+    }
 }
