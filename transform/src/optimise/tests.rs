@@ -69,6 +69,15 @@ fn dimensionality_tells_globals_from_functions() {
 }
 
 #[test]
+fn dimensionality_counts_the_labels_that_calls_supply() {
+    let program = nvil(
+        "result = a + b + actuals_0(1)\na = call_0.actuals_0(1)\nb = call_0.actuals_0.actuals_0(1)",
+    );
+    let report = Optimiser::SOUND.dimensionality(&program).report(&program);
+    assert_eq!(report, "result: {0}\na: {}\nb: {0}\n");
+}
+
+#[test]
 fn prune_keeps_the_labels_of_live_arms() {
     rewrites(
         Pass::Prune,
