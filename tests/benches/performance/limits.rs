@@ -54,4 +54,5 @@ pub fn budgets(targets: &mut Targets) {
         let met = run.output == outcome && run.megabytes < most_megabytes;
         targets.check(met, format!("{name} gives {outcome} in under {most_megabytes} MB"));
     }
+    println!();
 }
