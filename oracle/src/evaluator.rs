@@ -38,9 +38,15 @@ pub trait Evaluator: Send + Sync {
         Some(Standing::SUBJECT)
     }
 
-    /// The same evaluator with less patience, for shrinking a hang.
+    /// Why it does not apply to a program that has no standing.
     #[doc(hidden)]
-    fn hurried(&self) -> Option<Arc<dyn Evaluator>> {
+    fn objection(&self, _program: &Program) -> Option<String> {
+        None
+    }
+
+    /// The same evaluator with less patience, if its patience is not its fuel.
+    #[doc(hidden)]
+    fn hurried(&self, _haste: Haste) -> Option<Arc<dyn Evaluator>> {
         None
     }
 }
@@ -92,6 +98,15 @@ pub enum Role {
     Reference,
     /// It is under test.
     Subject,
+}
+
+/// Why an external command is not given its whole time-out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Haste {
+    /// Shrinking a hang waits out a time-out at each step.
+    Shrinking,
+    /// The references found no value, so a time-out would show nothing.
+    NoValue,
 }
 
 /// How the cross-check treats an evaluator on a program.

@@ -1,6 +1,6 @@
 //! Optimisers under test.
 
-use crate::evaluator::Standing;
+use crate::evaluator::{Haste, Standing};
 use crate::{Answer, Evaluator, Failure, Profile, Program, Target, evaluators};
 use educt_semantics::budget::Meter;
 use educt_semantics::language::Language;
@@ -21,9 +21,9 @@ pub trait Pass: Send + Sync {
         Profile::default()
     }
 
-    /// The same pass with less patience, for shrinking a hang.
+    /// The same pass with less patience, if it has a time-out.
     #[doc(hidden)]
-    fn hurried(&self) -> Option<Arc<dyn Pass>> {
+    fn hurried(&self, _haste: Haste) -> Option<Arc<dyn Pass>> {
         None
     }
 }
@@ -52,8 +52,8 @@ impl Evaluator for Optimised {
         Some(evaluators::on_translation(program))
     }
 
-    fn hurried(&self) -> Option<Arc<dyn Evaluator>> {
-        Some(Arc::new(Self(self.0.hurried()?)))
+    fn hurried(&self, haste: Haste) -> Option<Arc<dyn Evaluator>> {
+        Some(Arc::new(Self(self.0.hurried(haste)?)))
     }
 }
 

@@ -74,6 +74,11 @@ pub enum Limit {
     /// [`Budget::depth`]: the value goes on below the depth that was observed.
     #[error("the value is deeper than was observed; raise the depth with `--depth`")]
     Depth,
+    /// Cid's closure semantics was followed to arrays of some depth, and they go deeper.
+    #[error(
+        "an array nests deeper than the chain was followed; if it is cyclic, use `--with operational`"
+    )]
+    ArrayNesting,
 }
 
 type Tracer = Box<dyn Fn(&str)>;

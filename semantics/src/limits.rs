@@ -13,7 +13,7 @@ pub struct Limits {
     pub nesting: usize,
     /// Nodes in the type of one variable.
     pub type_size: usize,
-    /// Nodes in all the stages of a translation to NVIL, by an estimate from above.
+    /// Nodes in all the stages of a translation, by an estimate from above.
     pub translation_size: usize,
     /// Dimensions of an intensional program, and so the order of a functional one.
     pub dimensions: u32,
@@ -62,11 +62,7 @@ pub fn exceeded(span: Span, what: &str, limit: impl std::fmt::Display, flag: &st
 }
 
 /// The same, where no one place is at fault.
-pub(crate) fn exceeded_overall(
-    what: &str,
-    limit: impl std::fmt::Display,
-    flag: &str,
-) -> Diagnostic {
+pub fn exceeded_overall(what: &str, limit: impl std::fmt::Display, flag: &str) -> Diagnostic {
     Diagnostic::new(format!("{what} is over the limit of {limit}"))
         .hint(format!("raise the limit with `{flag}`"))
 }

@@ -50,15 +50,15 @@ pub struct Reason {
     /// The place in the source, where it is known.
     #[doc(hidden)]
     pub span: Option<Span>,
-    /// The second place of a clash.
+    /// Further places, such as the other side of a clash.
     #[doc(hidden)]
-    pub other_span: Option<Span>,
+    pub other_spans: Vec<Span>,
 }
 
 impl Reason {
     /// A reason with no place.
     pub fn new(cause: Cause, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { cause, message: message.into(), span: None, other_span: None }
+        Self { cause, message: message.into(), span: None, other_spans: Vec::new() }
     }
 
     /// The same reason at `origin`, unless it has a place already.
@@ -67,10 +67,21 @@ impl Reason {
         Self { span: self.span.or((span != Span::default()).then_some(span)), ..self }
     }
 
-    /// The same reason with a second place.
+    /// The same reason, followed by one that may explain it.
     #[doc(hidden)]
-    pub fn and_at(self, Origin(span): Origin) -> Self {
-        Self { other_span: (span != Span::default()).then_some(span), ..self }
+    pub fn beside(mut self, other: Self) -> Self {
+        self.message = format!("{}; elsewhere {}", self.message, other.message).into();
+        self.and_at(Origin(other.span.unwrap_or_default()))
+    }
+
+    /// The same reason with one more place, unless it overlaps one of the others.
+    #[doc(hidden)]
+    pub fn and_at(mut self, Origin(span): Origin) -> Self {
+        let overlaps = |known: &Span| span.start < known.end && known.start < span.end;
+        if span != Span::default() && !self.span.iter().chain(&self.other_spans).any(overlaps) {
+            self.other_spans.push(span);
+        }
+        self
     }
 }
 

@@ -69,6 +69,7 @@ fn equiv_saves_programs_that_run_differently() {
         ("{x = array(5); in [x, x]}", "[array(5), array(5)]"),
         ("x + 0", "x"),
         ("array(2)", "array(3)"),
+        ("a[17]", "a[18]"),
         ("if x > 100 then 1 else 0", "if x >= 100 then 1 else 0"),
         ("def hole(r) = {r = 1} hole(r)", "0"),
         ("{x = 1; x = 2}", "0"),
@@ -90,6 +91,13 @@ fn equiv_says_how_far_it_went() {
     equiv("def f(x) = f(x); f(1)", "def g(x) = g(x); g(2)", "--fuel 500")
         .exits(3)
         .mentions("ran out");
+}
+
+#[test]
+fn equiv_does_not_tell_apart_two_runs_that_may_both_end_in_error() {
+    let late = "def bad(x) = {x = 2} def late(n) = if n == 0 then bad(1) else late(n - 1);";
+    let [a, b] = [1, 2].map(|result| format!("{late} {{late(2000000); in {result}}}"));
+    equiv(&a, &b, "--fuel 500").exits(3);
 }
 
 #[test]

@@ -102,6 +102,21 @@ fn a_subject_may_fail_where_the_meaning_is_bottom() {
 }
 
 #[test]
+fn a_campaign_does_not_wait_out_a_subject_on_a_program_with_no_value() {
+    // On those the subject would print a wrong value, but only after half its time-out.
+    let subject =
+        "v=$(educt run \"$1\" --fuel 1M); case $v in un*) sleep $2; v=0;; esac; echo \"$v\"";
+    let sandbox = Sandbox::with("subject", subject);
+    let campaign = |nap| {
+        format!(
+            "fuzz --against 'sh subject {{}} {nap}' --seed 1 --count 20 --max-findings 1 --timeout 20s"
+        )
+    };
+    sandbox.educt(&campaign(10)).exits(0);
+    sandbox.educt(&campaign(0)).exits(1).mentions("expect: undefined");
+}
+
+#[test]
 fn a_fault_that_comes_and_goes_is_labelled_flaky() {
     let finding = finds(
         &faulty("if rm toggle; then exit 1; else touch toggle; fi"),

@@ -171,3 +171,16 @@ fn a_campaign_agrees_and_is_not_dull() {
     assert!(share(&marks["are undefined"]) >= 0.01, "{marks:#}");
     assert!(share(&marks["call a function of order 2 or more"]) >= 0.3, "{marks:#}");
 }
+
+#[test]
+fn strict_refuses_a_free_name_that_is_a_formal_and_what_is_neither_il_nor_nvil() {
+    for (name, program, definition) in [
+        ("p.fl", "result = f(1) + x; f(x) = x", "Definition 5.2"),
+        ("p.il", "result = call_0(1 + f(2)); f(x) = x", "Definition 6.2"),
+        ("p.il", "result = f(2); f(x) = call_0(3)", "Definition 6.2"),
+    ] {
+        let sandbox = Sandbox::with(name, program);
+        sandbox.educt(&format!("translate {name}")).exits(0);
+        sandbox.educt(&format!("translate {name} --strict")).exits(2).mentions(definition);
+    }
+}

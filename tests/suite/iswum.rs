@@ -122,3 +122,11 @@ fn a_translation_that_would_be_huge_is_refused() {
     let program = format!("{opening} [{uses} N] {}", "; end".repeat(200));
     on("p.iswum", &program, "translate --max-nesting 1000").exits(2).mentions("number of scopes");
 }
+
+#[test]
+fn an_evaluator_that_does_not_apply_says_why() {
+    on("p.de", "result = call_0 gamma 3", "run --with fun0").exits(2).mentions("no `gamma`");
+    let global = "F(1) where F(X) = hd([X]) + A; A = 1; end";
+    on("p.iswum", global, "run --with fun0").exits(2).mentions("nullary global `A`");
+    on("p.iswum", global, "run --with closure").exits(2).mentions("without lists");
+}

@@ -88,6 +88,15 @@ fn each_refusal_names_its_limit_and_the_flag_lifts_it() {
 }
 
 #[test]
+fn core_cid_that_grows_quadratically_is_refused() {
+    // Each branch is passed the variables of all those inside it.
+    let branch = |i| format!("if true then [x{i}, ");
+    let program = (0..1500).map(branch).collect::<String>() + "1" + &"][2] else 0".repeat(1500);
+    run("p.cid", &program, "").exits(2).mentions("--max-translation-size");
+    run("p.cid", &program, "--max-translation-size 32M").exits(0).prints("1");
+}
+
+#[test]
 fn a_runaway_is_unknown_and_names_its_budget() {
     let doubling = "result = f(60, [])\nf(n, x) = if n == 0 then x else f(n - 1, x : x)";
     for evaluator in ["denotational", "eduction", "engine"] {

@@ -61,6 +61,20 @@ fn the_machine_names_both_sides_of_a_clash() {
 }
 
 #[test]
+fn a_write_that_clashes_or_is_stuck_is_shown() {
+    for evaluator in ["engine", "operational"] {
+        let run = |program: &str| {
+            Sandbox::with("p.cid", program).educt(&format!("run p.cid --with {evaluator}")).exits(0)
+        };
+        run("{A = array(2);\nfor i from 1 to 3 do\nA[1] = i od;\nin A}")
+            .prints("error")
+            .mentions("3 | A[1] = i");
+        run("{A = array(2); for i from 1 to n do A[i] = i od; in A[1]}").mentions("waits for `n`");
+        run("{A = array(2);\nA[3] = 5;\nin A[1]}").prints("undefined").mentions("2 | A[3] = 5");
+    }
+}
+
+#[test]
 fn no_text_of_a_program_becomes_prolog() {
     let source = std::fs::read(root().join("tests/corpus/cid/text-stays-text.cid")).unwrap();
     let ran = Sandbox::with("text.cid", source).educt("translate text.cid --to prolog").exits(0);

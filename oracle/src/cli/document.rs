@@ -273,7 +273,7 @@ impl Document {
 
     /// Why and where an evaluator got stuck.
     pub(crate) fn locate(&self, reason: &Reason) -> Error {
-        let places = [reason.span, reason.other_span].into_iter().flatten();
+        let places = reason.span.iter().chain(&reason.other_spans).copied();
         self.error(
             &places.fold(Diagnostic::new(reason.message.clone()), |d, span| d.label(span, "")),
         )

@@ -2,7 +2,7 @@
 
 use super::decode::decode;
 use super::process::{self, End, Finished, OUTPUT_CAP};
-use crate::evaluator::{Standing, standing};
+use crate::evaluator::{Haste, Standing, standing};
 use crate::parse_outcome;
 use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target, generate};
 use educt_semantics::budget::{Budget, Limit, Meter};
@@ -33,10 +33,14 @@ impl Command {
         Self { template: template.into(), timeout, slowest: Arc::default() }
     }
 
-    /// Shrinking a hang waits out a time-out at each step, so it waits only a few times as long as
-    /// any run that ended. The result is confirmed with the full time-out.
-    fn hurried(&self) -> Self {
-        let patience = Duration::from_millis(4 * self.slowest.load(Relaxed) + 100);
+    /// Waits only a few times as long as any run that ended. No hang is reported on that evidence.
+    fn hurried(&self, haste: Haste) -> Self {
+        let usual = Duration::from_millis(4 * self.slowest.load(Relaxed) + 100);
+        let patience = match haste {
+            Haste::Shrinking => usual,
+            // A busy machine must not cost a campaign its agreements on `undefined`.
+            Haste::NoValue => usual.max(self.timeout / 10),
+        };
         Self { timeout: self.timeout.min(patience), slowest: Arc::default(), ..self.clone() }
     }
 
@@ -123,8 +127,8 @@ impl Evaluator for Subject {
             .then_some(Standing::SUBJECT)
     }
 
-    fn hurried(&self) -> Option<Arc<dyn Evaluator>> {
-        Some(Arc::new(Self { command: self.command.hurried(), ..self.clone() }))
+    fn hurried(&self, haste: Haste) -> Option<Arc<dyn Evaluator>> {
+        Some(Arc::new(Self { command: self.command.hurried(haste), ..self.clone() }))
     }
 
     fn evaluate(&self, program: &Program, _: &Meter) -> Answer {
@@ -159,8 +163,8 @@ impl Pass for Optimizer {
         "optimizer"
     }
 
-    fn hurried(&self) -> Option<Arc<dyn Pass>> {
-        Some(Arc::new(Self(self.0.hurried())))
+    fn hurried(&self, haste: Haste) -> Option<Arc<dyn Pass>> {
+        Some(Arc::new(Self(self.0.hurried(haste))))
     }
 
     fn optimise(&self, program: &Program) -> Result<Program, Failure> {

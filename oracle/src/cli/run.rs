@@ -158,12 +158,9 @@ fn does_not_apply(evaluator: &dyn Evaluator, program: &Program) -> Error {
     let others =
         evaluators::all().into_iter().filter(|other| standing(&**other, program).is_some());
     let names: Vec<_> = others.map(|other| other.name().to_owned()).collect();
-    let embedding = evaluator
-        .languages()
-        .contains(&program.language())
-        .then(|| program.translate(crate::Target::Cid).err());
     let cause =
-        embedding.flatten().map(|refusal| format!(": {}", refusal.message())).unwrap_or_default();
+        evaluator.languages().contains(&program.language()).then(|| evaluator.objection(program));
+    let cause = cause.flatten().map(|cause| format!(": {cause}")).unwrap_or_default();
     Error::plain(format!(
         "`{}` does not run this {} program{cause}",
         evaluator.name(),

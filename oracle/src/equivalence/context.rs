@@ -67,9 +67,10 @@ impl Context {
         Self { block, programs, outcomes }
     }
 
-    /// Whether running it told the two apart.
+    /// Whether running it told the two apart. Two unfinished runs never do: both may end in error.
     pub(crate) fn distinguishes(&self) -> bool {
-        self.outcomes[0].contradicts(&self.outcomes[1])
+        self.outcomes.iter().any(Outcome::is_definite)
+            && self.outcomes[0].contradicts(&self.outcomes[1])
     }
 }
 

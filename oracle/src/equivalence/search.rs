@@ -110,7 +110,7 @@ fn conflict(images: &[Image; 2]) -> bool {
 /// the lengths that the programs mention.
 fn fillings(definitions: &[Vec<Term>; 2]) -> Vec<Observation> {
     const MOST_CONSTANTS: usize = 12;
-    const LONGEST: usize = 16;
+    const LONGEST: usize = 1000;
     let terms = || definitions.iter().flatten().flat_map(Term::subterms);
     let mut seen = FxHashSet::default();
     let constants =

@@ -2,7 +2,7 @@
 
 use super::unsupported;
 use crate::evaluator::Standing;
-use crate::{Answer, Evaluator, Failure, Program};
+use crate::{Answer, Evaluator, Failure, Program, Target};
 use educt_semantics::budget::{Limit, Meter};
 use educt_semantics::cid::operational::Schedule;
 use educt_semantics::cid::{self, closure, operational};
@@ -59,6 +59,10 @@ impl Evaluator for Operational {
         standing(program)
     }
 
+    fn objection(&self, program: &Program) -> Option<String> {
+        program.obstacle(Target::Cid)
+    }
+
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
         Ok(operational::evaluate(core(program, meter)?, self.0, meter))
     }
@@ -75,6 +79,10 @@ impl Evaluator for Closure {
 
     fn standing(&self, program: &Program) -> Option<Standing> {
         standing(program)
+    }
+
+    fn objection(&self, program: &Program) -> Option<String> {
+        program.obstacle(Target::Cid)
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {

@@ -3,7 +3,7 @@
 
 use super::{on_translation, translated, unsupported};
 use crate::evaluator::Standing;
-use crate::{Answer, Evaluator, Program};
+use crate::{Answer, Evaluator, Program, Target};
 use educt_semantics::budget::Meter;
 use educt_semantics::chain::Approximant;
 use educt_semantics::de::denotational::{Algebra, meaning};
@@ -76,6 +76,13 @@ impl Evaluator for Fun0 {
         applies.then(|| on_translation(program))
     }
 
+    fn objection(&self, program: &Program) -> Option<String> {
+        Some(match program.iswum() {
+            Some(source) => yaghi::to_fun0(source).err()?.message,
+            None => "FUN0 has no `gamma` and no `gcall` (Yaghi 1983, §5)".into(),
+        })
+    }
+
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
         let translation = program.iswum().map(yaghi::to_fun0).transpose();
         let translation = translation.map_err(|_| unsupported(program))?;
@@ -117,6 +124,10 @@ impl Evaluator for Lifted {
     /// Lifting loses the sharing of locals, which can cost exponential time.
     fn standing(&self, program: &Program) -> Option<Standing> {
         program.fl().map(|_| Standing { slowdown: None, ..on_translation(program) })
+    }
+
+    fn objection(&self, program: &Program) -> Option<String> {
+        program.obstacle(Target::Fl)
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {

@@ -6,7 +6,9 @@ use crate::Program;
 use crate::shrink::replace_nth;
 use educt_semantics::il::Switch;
 use educt_semantics::language::Language;
+use educt_semantics::names::{Name, numbered};
 use educt_semantics::syntax::{Form, Term};
+use rustc_hash::FxHashMap;
 
 /// `program` after a few changes, each of which leaves it well-formed.
 pub(super) fn disturb(
@@ -14,17 +16,45 @@ pub(super) fn disturb(
     language: Language,
     choices: &mut Choices<'_, '_>,
 ) -> Term {
-    for _ in 0..choices.between(1, 3) {
+    for turn in 0..choices.between(1, 3) {
         let terms: Vec<&Term> = program.subterms().collect();
         let is_expression = |i: &usize| !matches!(terms[*i].form, Form::Program | Form::Define(_));
         let mut pick = || choices.pick_from((0..terms.len()).filter(is_expression));
         let Some((place, other)) = pick().zip(pick()) else { break };
-        let changed = change(terms[place], terms[other], language, choices);
-        let candidate = replace_nth(&program, place, changed);
+        let fresh = numbered("extra", turn);
+        let candidate = match choices.below(8) {
+            0 => Some(with_definition(&program, place, fresh, terms[place])),
+            1 => a_use(&program, choices)
+                .map(|(at, body)| with_definition(&program, at, fresh, body)),
+            2 => a_use(&program, choices).map(|(at, body)| replace_nth(&program, at, body.clone())),
+            _ => {
+                let changed = change(terms[place], terms[other], language, choices);
+                Some(replace_nth(&program, place, changed))
+            }
+        };
+        let Some(candidate) = candidate else { continue };
         if Program::closed(candidate.clone(), language).is_ok() {
             program = candidate;
         }
     }
+    program
+}
+
+/// The place of some use of a nullary variable, and that variable's body. An optimiser may put the
+/// body there, or give the use a copy of the definition. The meaning stays, and the shape does not.
+fn a_use<'t>(program: &'t Term, choices: &mut Choices<'_, '_>) -> Option<(usize, &'t Term)> {
+    let definitions = program.operands.iter().filter_map(Term::as_definition);
+    let nullary = definitions.filter(|(head, _)| head.formals.is_empty());
+    let bodies: FxHashMap<_, _> = nullary.map(|(head, body)| (&head.name.text, body)).collect();
+    let body = |term: &Term| bodies.get(term.form.variable()?).copied();
+    let uses = program.subterms().enumerate().filter_map(|(at, term)| Some((at, body(term)?)));
+    choices.pick_from(uses.collect::<Vec<_>>().into_iter())
+}
+
+/// `program` with `name = body` added, and `name` at `place`.
+fn with_definition(program: &Term, place: usize, name: Name, body: &Term) -> Term {
+    let mut program = replace_nth(program, place, Term::name(name.clone()));
+    program.operands.push(Term::define(name, [], body.clone()));
     program
 }
 

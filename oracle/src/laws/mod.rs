@@ -1,5 +1,6 @@
 //! The papers' claims as executable properties.
 
+mod chains;
 mod jagadeesan;
 mod rondogiannis_wadge;
 mod yaghi;

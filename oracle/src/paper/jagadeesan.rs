@@ -29,8 +29,16 @@ pub(super) fn examples() -> Vec<Example> {
         example!("inverse-permute", "§2.1", |file| {
             Ok(vec![
                 outcome("outcome", file)?,
+                outcome("expression (1)", file.sibling("inverse-permute-1.cid"))?,
+                outcome("expression (2)", file.sibling("inverse-permute-2.cid"))?,
+                outcome("expression (3)", file.sibling("inverse-permute-3.cid"))?,
+                outcome("expression (4)", file.sibling("inverse-permute-4.cid"))?,
                 outcome(
-                    "applied twice, it gives the permutation back",
+                    "with one element more, which the paper only describes",
+                    file.sibling("inverse-permute-longer.cid"),
+                )?,
+                outcome(
+                    "applied twice to [2, 3, 1], which the paper only implies",
                     file.sibling("inverse-permute-twice.cid"),
                 )?,
             ])
@@ -42,11 +50,18 @@ pub(super) fn examples() -> Vec<Example> {
             file
         )?])),
         example!("cyclic", "§4.2", cyclic),
-        example!("store", "§4.3", only_outcome),
+        example!("store", "§4.3", |file| {
+            let substituted = file.sibling("store-substituted.cid");
+            Ok(vec![
+                outcome("outcome", file)?,
+                outcome("with array(2) put for x, which the paper only implies", substituted)?,
+            ])
+        }),
         example!("constraints", "§5.1", only_outcome),
         example!("clash", "§5.1", only_outcome),
         example!("array-3", "§5.1, Figure 3", figure_3),
         example!("iterates", "§5.1", iterates),
+        example!("least", "§6", only_outcome),
         example!("named", "§7", substitution),
     ]
 }

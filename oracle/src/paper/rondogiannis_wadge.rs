@@ -34,9 +34,20 @@ fn translation(program: &Program) -> &Translation {
 
 fn first_order(file: File) -> Result<Vec<Claim>, Error> {
     let source = file.program()?;
-    let ours = first_order_form(&translation(&source).target);
+    let target = &translation(&source).target;
+    let ours = first_order_form(target);
+    let mut demands = Vec::new();
+    observe::<ListStore>(target, &Meter::new(Budget::default()), &mut |step| {
+        if let Event::Demand { expression, tag } = step.event {
+            demands.push(format!("EVAL({expression}, {tag})"));
+        }
+    });
+    let printed = file.sibling("first-order.trace").lines();
+    let made: Vec<_> =
+        printed.lines().filter(|line| demands.iter().any(|ours| ours == line)).collect();
     Ok(vec![
         Claim::translation("translation", &source, file.sibling("first-order.nvil"), &ours)?,
+        Claim::text("demands and tags", &printed, made.join("\n")),
         Claim::outcome(file)?,
     ])
 }

@@ -1,17 +1,16 @@
 //! The examples of Yaghi 1983.
 
 use super::{Claim, Example, File};
-use crate::evaluators::yaghi::at_origin;
 use crate::{Error, Program};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::diagnostic::Checked;
-use educt_semantics::flo::{self, Fun0};
+use educt_semantics::flo;
 use educt_semantics::iswum;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::outcome::Outcome;
 use educt_transform::eduction::{BListStore, educe};
 use educt_transform::rewrite::rewrite;
-use educt_transform::yaghi::{compile, to_flo, to_fun0};
+use educt_transform::yaghi::{to_flo, to_fun0};
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -38,7 +37,10 @@ pub(super) fn examples() -> Vec<Example> {
         example("fibb", "Yaghi 1983, §1", "fibb.iswum", |file| {
             let negative = Claim::outcome(file.sibling("fibb-negative.iswum"))?;
             Ok(vec![
-                Claim { what: "the tenth Fibonacci number".into(), ..Claim::outcome(file)? },
+                Claim {
+                    what: "the tenth Fibonacci number, which the paper only implies".into(),
+                    ..Claim::outcome(file)?
+                },
                 Claim { what: "outcome for N = -1".into(), ..negative },
             ])
         }),
@@ -93,17 +95,9 @@ fn strictly(file: File, cause: Option<&str>) -> Result<Claim, Error> {
 
 fn globals(file: File) -> Result<Vec<Claim>, Error> {
     let source = file.program()?;
-    let outcome = Claim::implied_outcome(file)?;
-    let forced = compile(tree(&source), |_| 0).target;
-    let forced = at_origin::<Fun0>(&forced, &Meter::new(Budget::default())).to_string();
     Ok(vec![
         admission("translation into FUN0", to_fun0(tree(&source)), Some("nullary global `A`")),
-        Claim::text(
-            "FUN0 gives the implied outcome all the same (see the errata)",
-            &outcome.paper,
-            forced,
-        ),
-        outcome,
+        Claim::implied_outcome(file)?,
     ])
 }
 

@@ -85,7 +85,7 @@ impl Profile {
             })
         });
         let within_bits = |outcome: &Outcome| match outcome {
-            Outcome::Unknown(limit, _) => self.int_bits.is_none() || *limit == Limit::Depth,
+            Outcome::Unknown(limit, _) => self.int_bits.is_none() || *limit == Limit::ArrayNesting,
             _ => true,
         };
         let is_bottom =

@@ -24,6 +24,8 @@ pub(super) struct Core {
     de: Option<flo::Program>,
     /// With the rules that the embedding used.
     cid: OnceLock<Option<(cid::Program, Coverage)>>,
+    /// Those that the program was checked under, which hold for its translations too.
+    limits: Limits,
 }
 
 impl Core {
@@ -33,7 +35,7 @@ impl Core {
         strictness: Strictness,
         limits: &Limits,
     ) -> Checked<Self> {
-        Ok(match language {
+        let core = match language {
             Language::Fl | Language::Il | Language::Nvil => {
                 let il = il::check(term, language, strictness, limits)?;
                 Self { il: Some(il).into(), ..Self::default() }
@@ -43,10 +45,11 @@ impl Core {
             }
             Language::De => Self { de: Some(flo::check(term)?), ..Self::default() },
             _ => Self {
-                cid: Some((cid::check(term)?, Coverage::default())).into(),
+                cid: Some((cid::check(term, limits)?, Coverage::default())).into(),
                 ..Self::default()
             },
-        })
+        };
+        Ok(Self { limits: *limits, ..core })
     }
 }
 
@@ -63,7 +66,8 @@ impl Program {
 
     /// [`Program::iswum`] lambda-lifted, or why it cannot be.
     pub(crate) fn lifted(&self) -> Option<&Checked<yaghi::Lifted>> {
-        self.0.core.lifted.get_or_init(|| self.iswum().map(yaghi::lift)).as_ref()
+        let lift = |source| yaghi::lift(source, &self.0.core.limits);
+        self.0.core.lifted.get_or_init(|| self.iswum().map(lift)).as_ref()
     }
 
     /// The program in IL, of which FL and NVIL are parts.
@@ -109,12 +113,13 @@ impl Program {
     }
 
     fn cid_and_rules(&self) -> Option<&(cid::Program, Coverage)> {
-        self.0.core.cid.get_or_init(|| embedded(self.fl()?).ok()).as_ref()
+        self.0.core.cid.get_or_init(|| self.embedded()?.ok()).as_ref()
     }
-}
 
-/// `source` in core Cid, with the rules that the embedding used.
-pub(super) fn embedded(source: &fl::Program) -> Checked<(cid::Program, Coverage)> {
-    let mut rules = Coverage::default();
-    Ok((cid::check(&embed::embed(source, &mut rules)?)?, rules))
+    /// [`Program::fl`] in core Cid, with the rules that the embedding used, or why it cannot be.
+    pub(super) fn embedded(&self) -> Option<Checked<(cid::Program, Coverage)>> {
+        let mut rules = Coverage::default();
+        let term = embed::embed(self.fl()?, &mut rules);
+        Some(term.and_then(|term| Ok((cid::check(&term, &self.0.core.limits)?, rules))))
+    }
 }

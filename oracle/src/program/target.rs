@@ -1,13 +1,12 @@
 //! Translations as text.
 
 use super::Program;
-use super::checked::embedded;
 use crate::Error;
 use educt_semantics::diagnostic::{Checked, Diagnostic};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
 use educt_transform::haskell::{self, Integers};
-use educt_transform::{prolog, yaghi};
+use educt_transform::prolog;
 use std::fmt;
 
 /// What a program can be translated to.
@@ -88,12 +87,17 @@ impl Program {
         text.ok_or_else(|| self.refusal(target))
     }
 
+    /// Why there is no translation to `target`, in one line, if there is none.
+    pub(crate) fn obstacle(&self, target: Target) -> Option<String> {
+        Some(self.export(target, Integers::Unbounded).err()?.message)
+    }
+
     /// Why there is no translation to `target`.
     fn refusal(&self, target: Target) -> Diagnostic {
         let embeds = matches!(target, Target::Cid | Target::Prolog);
         let on_the_way = match self.fl() {
-            Some(source) => embeds.then(|| embedded(source).err()).flatten(),
-            None => self.iswum().and_then(|source| yaghi::lift(source).err()),
+            Some(_) => embeds.then(|| self.embedded()?.err()).flatten(),
+            None => self.lifted().and_then(|lifted| lifted.as_ref().err().cloned()),
         };
         on_the_way.unwrap_or_else(|| {
             let language = self.language();

@@ -3,15 +3,16 @@
 use super::desugar::Desugarer;
 use super::{Func, Program};
 use crate::diagnostic::{Checked, Diagnostic, Span, counted};
+use crate::limits::Limits;
 use crate::names::{Names, Var};
 use crate::syntax::{Head, Term};
 use rustc_hash::FxHashMap;
 
 /// Checks a program and desugars it to the core.
-pub fn check(program: &Term) -> Checked<Program> {
+pub fn check(program: &Term, limits: &Limits) -> Checked<Program> {
     let definitions: Vec<_> = program.operands.iter().filter_map(Term::as_definition).collect();
     let signatures = Signatures::new(definitions.iter().map(|(head, _)| *head).collect())?;
-    Desugarer::program(&signatures, &definitions, main_expression(program)?)
+    Desugarer::program(&signatures, &definitions, main_expression(program)?, limits)
 }
 
 fn main_expression(program: &Term) -> Checked<&Term> {

@@ -9,7 +9,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 fn read(source: &str) -> Program {
-    check(&parse(source, Language::Cid, &Limits::default()).unwrap()).unwrap()
+    check(&parse(source, Language::Cid, &Limits::default()).unwrap(), &Limits::default()).unwrap()
 }
 
 fn meter() -> Meter {
@@ -45,7 +45,7 @@ fn because(source: &str, expected: &str) {
 #[track_caller]
 fn refused(source: &str, expected: &str) {
     let term = parse(source, Language::Cid, &Limits::default()).unwrap();
-    assert_eq!(check(&term).unwrap_err().message, expected);
+    assert_eq!(check(&term, &Limits::default()).unwrap_err().message, expected);
 }
 
 #[test]
@@ -113,7 +113,8 @@ fn cyclic_arrays_unify_and_have_lower_bounds() {
     let value = operational(source);
     assert_eq!(value.to_string(), "[1, ".repeat(8) + "..." + &"]".repeat(8));
     let bound = closure::evaluate(&read("{x = [1, x]; in x}"), &meter());
-    let (Outcome::Value(value), Outcome::Unknown(Limit::Depth, bound)) = (value, bound) else {
+    let (Outcome::Value(value), Outcome::Unknown(Limit::ArrayNesting, bound)) = (value, bound)
+    else {
         panic!("expected a value and a lower bound");
     };
     assert_eq!(value, bound);
@@ -147,6 +148,7 @@ fn every_interleaving_has_one_outcome() {
     assert_eq!(all("def F(x) = {x[1] = 1; x[2] = 2; in x} F(array(2))"), "[1, 2]");
     assert_eq!(all("{x = y; y = 3; x = 4; in x}"), "error");
     assert_eq!(all("def f(x) = f(x); f(1)"), "unknown");
+    assert_eq!(all("def spin(n) = spin(n + 1); {x = 1; x = 2; spin(0)}"), "error");
 }
 
 #[test]

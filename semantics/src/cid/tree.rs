@@ -24,7 +24,7 @@ pub struct Func(pub u32);
 /// `def F(x) = def-list in exp`
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Function {
-    /// Its name, which need not be unique.
+    /// Its name.
     pub name: Name,
     /// Its body, in which the formal is [`Function::FORMAL`].
     pub body: Body,

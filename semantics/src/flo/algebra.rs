@@ -112,7 +112,10 @@ impl Operator {
             (Self::Act, None) => "`act` is undefined outside every call".to_owned(),
             (Self::Act, Some(i)) => format!("`act` has no actual for call {i}"),
             (Self::Call { g, label }, _) => {
-                format!("the `g`s of call {label} lead past Λ: it has {g}")
+                format!(
+                    "`{}call_{label}` is undefined here: it leads past Λ",
+                    "g".repeat(g as usize)
+                )
             }
         };
         Reason::new(Cause::World, message).into()

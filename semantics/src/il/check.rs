@@ -31,6 +31,7 @@ pub fn check(
         inference: Inference::default(),
         uses: Vec::new(),
         has_formals: false,
+        has_functions: written.iter().any(|(head, _)| !head.formals.is_empty()),
     };
     for (head, _) in &written {
         let unknown = checker.inference.fresh();
@@ -38,14 +39,14 @@ pub fn check(
     }
     let formals = written.iter().zip(0..).map(|((head, _), f)| checker.head(Var(f), head));
     let formals = formals.collect::<Checked<Vec<_>>>()?;
-    if strictness == Strictness::Strict {
-        checker.refuse_reused_names()?;
-    }
     let declared = checker.names.len();
     let definitions = written.iter().zip(formals).zip(0..).map(|(((head, body), formals), f)| {
         Ok(Definition { f: Var(f), body: checker.body(head, &formals, body)?, formals })
     });
     let definitions = definitions.collect::<Checked<_>>()?;
+    if strictness == Strictness::Strict {
+        checker.refuse_reused_names()?;
+    }
     let types =
         checker.names.vars().map(|var| checker.solve(var, limits)).collect::<Checked<_>>()?;
     let inputs: Vec<Var> = checker.names.vars().skip(declared).collect();
@@ -84,6 +85,8 @@ struct Checker<'t> {
     /// The type of each variable, and where the variable is introduced.
     uses: Vec<(Unknown, Span)>,
     has_formals: bool,
+    /// Whether any definition has formals, so that the program is not one of NVIL.
+    has_functions: bool,
 }
 
 impl<'t> Checker<'t> {
@@ -144,13 +147,17 @@ impl<'t> Checker<'t> {
 
     /// IL applies Q to variables alone, and the translation relies on that where formals are in scope.
     fn admit_switched(&self, operand: &Term, span: Span) -> Checked<()> {
-        if !self.has_formals
-            || matches!(operand.form, Form::Name(_) | Form::Switch(_) | Form::Const(_))
-        {
-            return Ok(());
-        }
-        let message =
-            "in a function, an intensional operator applies only to a variable or a constant";
+        let message = match operand.form {
+            Form::Name(_) | Form::Switch(_) => return Ok(()),
+            _ if self.has_functions && self.strictness == Strictness::Strict => {
+                "in strict IL, an intensional operator applies only to a variable"
+            }
+            Form::Const(_) => return Ok(()),
+            _ if self.has_formals => {
+                "in a function, an intensional operator applies only to a variable or a constant"
+            }
+            _ => return Ok(()),
+        };
         Err(Diagnostic::at(span, message).hint("see Definition 6.2"))
     }
 

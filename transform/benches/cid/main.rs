@@ -67,7 +67,7 @@ struct Measurement {
 
 fn read(source: &str) -> Program {
     let term = parse(source, Language::Cid, &Limits::default()).expect("a workload parses");
-    cid::check(&term).expect("a workload is Cid")
+    cid::check(&term, &Default::default()).expect("a workload is Cid")
 }
 
 fn best_time(repeats: usize, mut run: impl FnMut()) -> f64 {

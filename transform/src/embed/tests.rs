@@ -19,7 +19,8 @@ fn embedded(source: &str) -> Checked<String> {
 #[track_caller]
 fn means(source: &str, expected: &str) {
     let text = embedded(source).unwrap();
-    let program = cid::check(&parse(&text, Language::Cid, &Limits::default()).unwrap()).unwrap();
+    let limits = &Limits::default();
+    let program = cid::check(&parse(&text, Language::Cid, limits).unwrap(), limits).unwrap();
     let meter = || Meter::new(Budget::default().with_fuel(1_000_000));
     let outcome = operational::evaluate(&program, Schedule::Fair, &meter());
     assert_eq!(outcome.to_string(), expected, "{text}");

@@ -36,7 +36,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
         let mut older = 0;
         loop {
             while let Some(task) = self.store.woken.pop() {
-                self.resume(task)?;
+                self.resume(task).map_err(|halt| halt.at(task.pc))?;
             }
             self.put_in_written_order(older);
             if P::COLLECTS && self.collector.is_due(&self.store) {
@@ -99,7 +99,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
     ) -> Result<(), Halt> {
         let mut steps = 0;
         while pc < end {
-            pc = self.step(pc, frame)?;
+            pc = self.step(pc, frame).map_err(|halt| halt.at(pc))?;
             steps += 1;
         }
         Ok(self.store.meter.spend(steps)?)

@@ -1,9 +1,9 @@
 //! Why a run ended in `error` or `undefined`.
 
-use super::Primitives;
 use super::code::{Action, Operand};
 use super::execute::Machine;
 use super::store::{Address, Cell, Task, tasks};
+use super::{Clash, Primitives};
 use educt_semantics::budget::Meter;
 use educt_semantics::diagnostic::{Origin, abridge, counted};
 use educt_semantics::names::Var;
@@ -17,13 +17,18 @@ impl Primitives for Hoarding {
     const COLLECTS: bool = false;
 }
 
+/// For each root, an unfinished instruction that would bind it and the cell that it waits for, until
+/// that is followed.
+type Binders = FxHashMap<Address, Option<(Task, Option<Address>)>>;
+
 /// The fuel that finding a reason is worth.
 const REPLAY_FUEL: u64 = 5_000_000;
 
 impl<P: Primitives> Machine<'_, P> {
-    pub(super) fn why_error(&self, cells: [Cell; 2]) -> Reason {
+    pub(super) fn why_error(&self, Clash { cells, occasion }: Clash) -> Reason {
         let [(first, there), (second, here)] = cells.map(|cell| self.describe(cell));
-        Reason::new(Cause::Clash, format!("{second} clashes with {first}")).at(here).and_at(there)
+        let reason = Reason::new(Cause::Clash, format!("{second} clashes with {first}"));
+        reason.at(here).and_at(there).and_at(self.code.origins[occasion as usize])
     }
 
     /// A value in words, and where it was made.
@@ -48,21 +53,33 @@ impl<P: Primitives> Machine<'_, P> {
     /// program is run again without any.
     pub(super) fn why_undefined(&mut self) -> Reason {
         if self.collector.collections == 0 {
-            return self.first_cause();
+            return self.why_unbound();
         }
         let meter = Meter::new(self.store.meter.budget().with_fuel(REPLAY_FUEL));
         let mut again = Machine::<Hoarding>::new(self.code, &meter);
         match again.run() {
-            Ok(()) => again.first_cause(),
+            Ok(()) => again.why_unbound(),
             Err(_) => Reason::new(Cause::Unbound, "the result is still unbound at the end"),
         }
     }
 
-    /// Follows the result to the instruction that would bind it, from there to what that waits for, and
+    /// If nothing binds the result, an instruction that is stuck may have been meant to.
+    fn why_unbound(&mut self) -> Reason {
+        let (mut binders, result) = (self.binders(), self.store.find(self.store.result));
+        let mut all = binders.clone();
+        let reason = self.first_cause(result, &mut binders);
+        let others =
+            binders.iter().filter_map(|(&cell, binder)| Some((binder.as_ref()?.0.pc, cell)));
+        match others.min().filter(|_| reason.cause == Cause::Unbound) {
+            Some((_, cell)) => reason.beside(self.first_cause(cell, &mut all)),
+            None => reason,
+        }
+    }
+
+    /// Follows a root to the instruction that would bind it, from there to what that waits for, and
     /// so on.
-    fn first_cause(&mut self) -> Reason {
-        let mut binders = self.binders();
-        let (mut cell, mut waiter) = (self.store.find(self.store.result), None);
+    fn first_cause(&mut self, mut cell: Address, binders: &mut Binders) -> Reason {
+        let mut waiter = None;
         let (cause, why) = loop {
             match binders.get_mut(&cell).map(Option::take) {
                 None => break (Cause::Unbound, "nothing binds"),
@@ -90,8 +107,7 @@ impl<P: Primitives> Machine<'_, P> {
         Reason::new(cause, message).at(self.origin(task))
     }
 
-    /// For each root, an unfinished instruction that would bind it, with the cell that it waits for.
-    fn binders(&mut self) -> FxHashMap<Address, Option<(Task, Option<Address>)>> {
+    fn binders(&mut self) -> Binders {
         let mut unfinished = Vec::new();
         for (address, cell) in (0..).zip(&self.store.cells) {
             if let Cell::Unbound { waiting, .. } = *cell {

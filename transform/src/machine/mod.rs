@@ -60,9 +60,25 @@ rules! {
 
 /// Why the machine stopped with work left.
 enum Halt {
-    /// These values had to be one.
-    Clash(Box<[Cell; 2]>),
+    Clash(Box<Clash>),
     Exhausted(Limit),
+}
+
+/// Two values that had to be one.
+struct Clash {
+    cells: [Cell; 2],
+    /// The instruction that made them meet.
+    occasion: code::Pc,
+}
+
+impl Halt {
+    #[cold]
+    fn at(mut self, pc: code::Pc) -> Self {
+        if let Self::Clash(clash) = &mut self {
+            clash.occasion = pc;
+        }
+        self
+    }
 }
 
 impl From<Limit> for Halt {
@@ -86,7 +102,7 @@ pub fn run_with<P: Primitives>(program: &Program, meter: &Meter) -> Outcome {
     let result = match end {
         Ok(()) => observe::result(&mut machine.store),
         Err(Halt::Exhausted(limit)) => Err(limit),
-        Err(Halt::Clash(cells)) => return Outcome::Error(machine.why_error(*cells)),
+        Err(Halt::Clash(clash)) => return Outcome::Error(machine.why_error(*clash)),
     };
     match result {
         Ok(Observation::Unbound) => Outcome::Undefined(machine.why_undefined()),

@@ -8,7 +8,8 @@ use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax::parse;
 
 fn read(source: &str) -> Program {
-    cid::check(&parse(source, Language::Cid, &Limits::default()).unwrap()).unwrap()
+    let limits = &Limits::default();
+    cid::check(&parse(source, Language::Cid, limits).unwrap(), limits).unwrap()
 }
 
 fn outcome(source: &str) -> Outcome {

@@ -1,7 +1,7 @@
 //! Unification of rational trees, with no occurs check (§4.2).
 
 use super::store::{Address, Cell, Store};
-use super::{Halt, Primitives, Rule};
+use super::{Clash, Halt, Primitives, Rule};
 
 /// Makes two cells one.
 #[inline(always)]
@@ -60,5 +60,5 @@ pub(super) fn unify_with_atom<P: Primitives>(
 #[cold]
 fn clash(store: &mut Store, first: Cell, second: Cell) -> Halt {
     store.fire(Rule::Clash);
-    Halt::Clash(Box::new([first, second]))
+    Halt::Clash(Box::new(Clash { cells: [first, second], occasion: 0 }))
 }

@@ -139,7 +139,7 @@ impl<R: Rules> Reduction<'_, R> {
                 Ok(value)
             }
             Expr::Intensional(theta @ Operator::Call { g, label }, x) => {
-                // The rules hold only where both sides are defined, and would drop this ⊥.
+                // The rules fail where a `g` leads past Λ: they would drop this ⊥.
                 let level = self.prefixes.cell(prefix).map_or(0, |call| call.level);
                 let level = level.checked_sub(*g).ok_or_else(|| theta.undefined(None))? + 1;
                 let call = Call { outer: prefix, r: *g, i: *label, level };

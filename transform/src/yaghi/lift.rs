@@ -5,10 +5,11 @@
 
 use super::levels::{Levels, Renaming};
 use educt_semantics::coverage::Coverage;
-use educt_semantics::diagnostic::{Checked, Diagnostic};
+use educt_semantics::diagnostic::Checked;
 use educt_semantics::fl;
 use educt_semantics::il::{Signature, Type};
 use educt_semantics::iswum::{Expr, Program};
+use educt_semantics::limits::{Limits, exceeded_overall};
 use educt_semantics::names::Var;
 use recursive::recursive;
 
@@ -20,9 +21,6 @@ educt_semantics::rules! {
         Nullary = "nullary becomes a function",
     }
 }
-
-/// Each use of a definition passes all that it captures, which can be cubic in the source.
-const MOST_EXTRA_ARGUMENTS: usize = 10_000_000;
 
 /// For each variable, the formals of enclosing functions that its definition needs, by itself or
 /// through other definitions.
@@ -39,14 +37,14 @@ pub struct Lifted {
 }
 
 /// The program as one of FL. It is refused only if the result would be huge.
-pub fn lift(program: &Program) -> Checked<Lifted> {
-    Ok(lift_with(program, &Captures::of(program)?))
+pub fn lift(program: &Program, limits: &Limits) -> Checked<Lifted> {
+    Ok(lift_with(program, &Captures::of(program, limits)?))
 }
 
 impl Captures {
     /// Follows each formal from its uses back through the definitions that lead to them, as far as
     /// its own function.
-    pub fn of(program: &Program) -> Checked<Self> {
+    pub fn of(program: &Program, limits: &Limits) -> Checked<Self> {
         let definitions = Levels::of(program).definitions;
         let mut users = vec![Vec::new(); program.names().len()];
         let mut pending = Vec::new();
@@ -70,10 +68,14 @@ impl Captures {
                     extra += 1 + users[f.index()].len();
                 }
             }
-            if extra > MOST_EXTRA_ARGUMENTS {
-                let message =
-                    format!("lambda lifting would add over {MOST_EXTRA_ARGUMENTS} arguments");
-                return Err(Diagnostic::new(message).hint("`--to de` needs no extra arguments"));
+            // Each use of a definition passes all that it captures, which can be cubic in the source.
+            if extra > limits.translation_size {
+                let what = "the number of arguments that lambda lifting adds";
+                return Err(exceeded_overall(
+                    what,
+                    limits.translation_size,
+                    "--max-translation-size",
+                ));
             }
         }
         Ok(Self(captures))

@@ -121,7 +121,7 @@ fn checked_count(symbols: &[Symbol], size: usize) -> usize {
     let mut by_force: FxHashSet<_> = signatures
         .flat_map(|arities| Texts { symbols, pool, arities: &arities }.programs(size))
         .collect();
-    by_force.retain(|program| cid::check(program).is_ok());
+    by_force.retain(|program| cid::check(program, &Default::default()).is_ok());
     let enumerated: Vec<_> = programs_over(symbols.to_vec(), size).collect();
     assert_eq!(enumerated.len(), by_force.len(), "size {size}");
     assert!(enumerated.iter().cloned().collect::<FxHashSet<_>>() == by_force, "size {size}");

@@ -3,7 +3,7 @@
 
 use super::{programs, symbols};
 use crate::Program;
-use educt_semantics::language::Language::{self, De, Fl, Iswum, Nvil};
+use educt_semantics::language::Language::{self, De, Fl, Il, Iswum, Nvil};
 use educt_semantics::names::Name;
 use educt_semantics::syntax::{Form, Term};
 use std::collections::BTreeSet;
@@ -119,6 +119,7 @@ fn iswum_has_each_program_once() {
 
 #[test]
 fn the_intensional_languages_have_each_program_once() {
+    agrees_with_brute_force(Il, &["a", "b"], 6);
     agrees_with_brute_force(Nvil, &["a"], 5);
     agrees_with_brute_force(De, &["a", "result"], 5);
 }

@@ -43,7 +43,7 @@ pub(super) fn laws() -> Vec<Law> {
         law(
             "1991-theorem-1",
             cite!("Theorem 1"),
-            "alias sets reduce in any order to one irreducible environment, which is U's",
+            "alias sets reduce in any order to one irreducible environment, which is U's, if no pair is added that a set holds",
             |p, c| unification::theorem_1(take, p, c),
         ),
         Law {
@@ -96,7 +96,7 @@ pub(super) fn laws() -> Vec<Law> {
         ),
         law(
             "1991-approximants",
-            cite!("§5.3 and Lemma 14"),
+            cite!("§5.3 and Lemma 3"),
             "the meanings under τ⁰(⊥), τ¹(⊥), … rise, and stay below that under the least fixpoint",
             |p, _| operators::approximants(meaning, p),
         ),

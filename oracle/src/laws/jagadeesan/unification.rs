@@ -1,4 +1,4 @@
-//! Theorem 1, on Definition 2 taken to the letter.
+//! Theorem 1, with a Definition 2 that adds only pairs that no set holds (see the errata).
 
 use super::walk::{Take, Walk};
 use super::{Trial, budget};

@@ -5,14 +5,16 @@ mod semantics;
 mod theorem_8_3;
 mod translation;
 
-use super::{Law, Status, Trial};
+use super::chains::{equal, rises_from_bottom};
+use super::{Law, Status};
 use crate::Language::{Fl, Il, Nvil};
 use crate::generate::Choices;
 use crate::mutants::translation::{sound, with_label_gaps};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::il::{Label, World, inverse};
-use educt_semantics::outcome::{Bottom, Element};
+use educt_transform::intensionalise::{Numbering, translate};
 use semantics::{denotational, standard, synchronic};
+use translation::target;
 
 pub(super) fn laws() -> Vec<Law> {
     let law = |name, citation, language, statement, check| Law {
@@ -29,7 +31,7 @@ pub(super) fn laws() -> Vec<Law> {
             "Rondogiannis and Wadge 1999, Theorem 5.2",
             Fl,
             "ũ₀ ⊑ ũ₁ ⊑ … at `result`, and the chain reaches the meaning",
-            |p, _| semantics::chain_rises(|wanted| denotational(p, wanted)),
+            |p, _| rises_from_bottom(|wanted| denotational(p, wanted)),
         ),
         law(
             "1999-theorem-6.1",
@@ -38,7 +40,7 @@ pub(super) fn laws() -> Vec<Law> {
             "The synchronic chain rises to the meaning at every world",
             |p, choices| {
                 let w = world(choices);
-                semantics::chain_rises(|wanted| synchronic(p, &w, wanted))
+                rises_from_bottom(|wanted| synchronic(p, &w, wanted))
             },
         ),
         law(
@@ -88,7 +90,17 @@ pub(super) fn laws() -> Vec<Law> {
             "Rondogiannis and Wadge 1999, Theorem 8.5",
             Fl,
             "At every world, the NVIL program's standard meaning is the FL program's",
-            |p, choices| translation::theorem_8_5(p, choices, sound),
+            |p, choices| translation::theorem_8_5(p, choices, p.nvil()),
+        ),
+        law(
+            "1999-occurrences",
+            "Rondogiannis and Wadge 1999, §2 and §3",
+            Fl,
+            "Theorem 8.5, with a label for each occurrence of a call",
+            |p, choices| {
+                let translation = p.il().map(|source| translate(source, Numbering::Occurrences));
+                translation::theorem_8_5(p, choices, translation.as_ref().map(|t| &t.target))
+            },
         ),
         law(
             "1999-order",
@@ -111,7 +123,9 @@ pub(super) fn laws() -> Vec<Law> {
                 "Rondogiannis and Wadge 1999, §7.1 and §7.4",
                 Fl,
                 "Theorem 8.5, with each call labelled by the position of its first occurrence",
-                |p, choices| translation::theorem_8_5(p, choices, with_label_gaps),
+                |p, choices| {
+                    translation::theorem_8_5(p, choices, target(p, with_label_gaps).as_ref())
+                },
             )
         },
     ]
@@ -133,23 +147,14 @@ fn world(choices: &mut Choices<'_, '_>) -> World {
     World::of(&[(); 6].map(|()| list()))
 }
 
-/// That two elements of D are equal. Only a defined one counts as a case: ⊥ = ⊥ is too easy.
-fn equal(left: &Element, right: &Element, place: impl FnOnce() -> String) -> Trial {
-    let show = |element: &Element| element.as_ref().map_or("⊥".into(), ToString::to_string);
-    match (left, right) {
-        (Err(Bottom::Exhausted(_)), _) | (_, Err(Bottom::Exhausted(_))) | (Err(_), Err(_)) => {
-            Trial::Vacuous
-        }
-        _ => Trial::of(left == right, || format!("{} ≠ {} {}", show(left), show(right), place())),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::laws::Trial;
     use crate::mutants::translation::{with_fresh_formals_swapped, without_inverse};
     use crate::{Language, Program};
     use educt_semantics::chain::Approximant;
+    use educt_semantics::outcome::{Bottom, Element};
 
     #[track_caller]
     fn is_refuted(language: Language, check: fn(&Program, &mut Choices<'_, '_>) -> Trial) {
@@ -164,9 +169,16 @@ mod tests {
 
     #[test]
     fn the_laws_of_the_semantics_fail_for_broken_ones() {
-        is_refuted(Fl, |p, _| semantics::chain_rises(|wanted| guessing(denotational(p, wanted))));
+        is_refuted(Fl, |p, _| rises_from_bottom(|wanted| guessing(denotational(p, wanted))));
+        is_refuted(Fl, |p, _| rises_from_bottom(|_| denotational(p, Approximant::Limit)));
+        is_refuted(Fl, |p, _| {
+            rises_from_bottom(|wanted| match wanted {
+                Approximant::Finite(_) => Err(Bottom::Approximant),
+                Approximant::Limit => denotational(p, wanted),
+            })
+        });
         is_refuted(Il, |p, _| {
-            semantics::chain_rises(|wanted| guessing(synchronic(p, &World::default(), wanted)))
+            rises_from_bottom(|wanted| guessing(synchronic(p, &World::default(), wanted)))
         });
         is_refuted(Fl, |p, choices| {
             semantics::theorem_6_3(p, choices, |p, w, _| synchronic(p, w, Approximant::Finite(2)))
@@ -180,6 +192,15 @@ mod tests {
     }
 
     #[test]
+    fn each_approximant_unfolds_the_definitions_once_more() {
+        let p = &Program::parse("result = f(1); f(x) = g(x); g(y) = y", Fl).unwrap();
+        for (k, expected) in [(2, Err(Bottom::Approximant)), (3, Ok(1.into()))] {
+            assert_eq!(denotational(p, Approximant::Finite(k)), expected);
+            assert_eq!(synchronic(p, &World::default(), Approximant::Finite(k)), expected);
+        }
+    }
+
+    #[test]
     fn the_laws_of_the_translation_fail_for_broken_ones() {
         is_refuted(Fl, |p, choices| theorem_8_3::calls(p, choices, without_inverse));
         is_refuted(Fl, |p, choices| theorem_8_3::lower(p, choices, without_inverse));
@@ -187,7 +208,7 @@ mod tests {
             translation::theorem_8_4(p, choices, with_fresh_formals_swapped)
         });
         is_refuted(Fl, |p, choices| {
-            translation::theorem_8_5(p, choices, with_fresh_formals_swapped)
+            translation::theorem_8_5(p, choices, target(p, with_fresh_formals_swapped).as_ref())
         });
         is_refuted(Fl, |p, _| {
             translation::order_falls(p, |p, m| if m == 2 { p.clone() } else { sound(p, m) })

@@ -4,7 +4,7 @@ use super::{equal, meter, world};
 use crate::Program;
 use crate::generate::Choices;
 use crate::laws::Trial;
-use educt_semantics::chain::Approximant::{self, Finite, Limit};
+use educt_semantics::chain::Approximant::{self, Limit};
 use educt_semantics::il::{self, ISeq, Switch, World};
 use educt_semantics::outcome::{Bottom, Element};
 use educt_semantics::{de, fl, nvil};
@@ -19,17 +19,6 @@ pub(super) fn synchronic(program: &Program, w: &World, wanted: Approximant) -> E
 
 pub(super) fn standard(program: &nvil::Program, e: &nvil::Expr, w: &World) -> Element {
     de::denotational::intension::<nvil::Standard>(program, e, w, Limit, &meter())
-}
-
-/// A case counts if the chain leaves ⊥.
-pub(super) fn chain_rises(chain: impl Fn(Approximant) -> Element) -> Trial {
-    let limit = chain(Limit);
-    let elements = (0..24).chain([32, 64, 128, 1024]).map(|k| (k, chain(Finite(k))));
-    // D is flat: from its first defined element on, a rising chain is its limit.
-    let defined = elements.skip_while(|(_, element)| element.is_err());
-    Trial::all(defined.map(|(k, element)| {
-        equal(&element, &limit, || format!("for the approximant {k} and the limit"))
-    }))
 }
 
 pub(super) fn theorem_6_3(

@@ -21,7 +21,7 @@ pub(super) fn stages(program: &Program, step: Step) -> Vec<il::Program> {
     stages
 }
 
-fn target(program: &Program, step: Step) -> Option<nvil::Program> {
+pub(super) fn target(program: &Program, step: Step) -> Option<nvil::Program> {
     nvil::Program::from_il(stages(program, step).last()?)
 }
 
@@ -38,11 +38,15 @@ pub(super) fn theorem_8_4(program: &Program, choices: &mut Choices<'_, '_>, step
     )
 }
 
-pub(super) fn theorem_8_5(program: &Program, choices: &mut Choices<'_, '_>, step: Step) -> Trial {
-    let (w, Some(target)) = (world(choices), target(program, step)) else {
+pub(super) fn theorem_8_5(
+    program: &Program,
+    choices: &mut Choices<'_, '_>,
+    target: Option<&nvil::Program>,
+) -> Trial {
+    let (w, Some(target)) = (world(choices), target) else {
         return Trial::Broken("the result is not NVIL".into());
     };
-    let translated = standard(&target, &nvil::Expr::Var(target.result), &w);
+    let translated = standard(target, &nvil::Expr::Var(target.result), &w);
     equal(&denotational(program, Limit), &translated, || {
         format!("for the source and its translation at {w}")
     })

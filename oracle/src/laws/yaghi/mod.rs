@@ -41,7 +41,7 @@ pub(super) fn laws() -> Vec<Law> {
         law(
             "1983-rule-0",
             RULES,
-            "gamma and the calls distribute over an operator of Σ, where both sides are defined",
+            "gamma and the calls distribute over an operator of Σ, wherever they lead to a world",
             De,
             |p, choices| rules::distribution(p, choices, Defined, |_| true),
         ),
@@ -62,7 +62,7 @@ pub(super) fn laws() -> Vec<Law> {
         law(
             "1983-rule-2",
             RULES,
-            "gʳcall_i act(X₀, …, Xₙ₋₁) is Xᵢ for every r ≥ 1, where both sides are defined",
+            "gʳcall_i act(X₀, …, Xₙ₋₁) is Xᵢ for every r ≥ 1, wherever the call leads to a world",
             De,
             |p, choices| rules::actual(p, choices, Defined, 1..=4, &Paper),
         ),
@@ -116,8 +116,12 @@ fn formals_as_printed(reference: Reference<'_>) -> u32 {
     if reference.kind == Kind::Formal { 0 } else { reference.distance() }
 }
 
+fn meter() -> Meter {
+    Meter::new(Budget::default().with_fuel(20_000))
+}
+
 fn run(semantics: impl FnOnce(&Meter) -> Element) -> Outcome {
-    let meter = Meter::new(Budget::default().with_fuel(20_000));
+    let meter = meter();
     Outcome::of(semantics(&meter), &meter)
 }
 

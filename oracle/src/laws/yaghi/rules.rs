@@ -20,7 +20,7 @@ use std::ops::RangeInclusive;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Worlds {
     All,
-    /// Those at which neither side is ⊥.
+    /// Those from which the outer operator leads to a world. They include all where both sides are defined.
     Defined,
 }
 
@@ -93,11 +93,15 @@ fn instances(
     instance: impl Fn(&flo::Program, &mut Choices<'_, '_>) -> Option<[Expr; 2]>,
 ) -> Trial {
     let Some(target) = program.de() else { return Trial::Vacuous };
-    Trial::all((0..INSTANCES).filter_map(|_| {
-        let (u, sides) = (world(choices), instance(target, choices)?);
-        let value = |e| run(|meter| intension::<Flo>(target, e, &u, Approximant::Limit, meter));
+    Trial::all((0..INSTANCES).filter_map(|i| {
+        // Λ makes the plainest counterexample.
+        let u = if i < INSTANCES / 4 { BList::default() } else { world(choices) };
+        let sides = instance(target, choices)?;
+        let value =
+            |e: &Expr| run(|meter| intension::<Flo>(target, e, &u, Approximant::Limit, meter));
         let [left, right] = sides.each_ref().map(value);
-        let defined = [&left, &right].iter().all(|side| matches!(side, Outcome::Value(_)));
+        let Expr::Intensional(theta, _) = sides[0] else { return None };
+        let defined = matches!(value(&theta.of(Expr::Const(0.into()))), Outcome::Value(_));
         (defined || worlds == Worlds::All).then(|| {
             same(&left, &right, || {
                 let [a, b] =

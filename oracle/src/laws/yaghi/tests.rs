@@ -62,3 +62,10 @@ fn each_erratum_has_a_counterexample() {
         assert!(law.run(0, 60).counterexample.is_some(), "{}", law.name);
     }
 }
+
+#[test]
+fn each_approximant_unfolds_the_definitions_once_more() {
+    let program = Program::parse("F(1) where F(X) = G(X); G(Y) = Y; end", Iswum).unwrap();
+    let at = |k| meaning(program.iswum().unwrap(), Approximant::Finite(k), &meter()).ok();
+    assert_eq!([at(1), at(2)], [None, Some(1.into())]);
+}

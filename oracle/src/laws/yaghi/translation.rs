@@ -1,10 +1,10 @@
 //! The meaning of an Iswum program, and that the translations keep it.
 
-use super::{run, same};
+use super::{meter, run, same};
 use crate::Program;
-use crate::laws::Trial;
+use crate::laws::{Trial, chains};
 use educt_semantics::budget::Meter;
-use educt_semantics::chain::Approximant::{self, Finite, Limit};
+use educt_semantics::chain::Approximant::{self, Limit};
 use educt_semantics::de::denotational::{Algebra, meaning};
 use educt_semantics::de::{self, Expr};
 use educt_semantics::flo::{self, BList, Flo, Fun0};
@@ -12,30 +12,18 @@ use educt_semantics::iswum::{self, denotational};
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::names::Name;
-use educt_semantics::outcome::{Element, Outcome};
+use educt_semantics::outcome::Element;
 use educt_semantics::syntax::{Form, Term};
 use educt_semantics::value::Value;
 use educt_transform::yaghi::{Reference, Translation, compile};
 
-/// Once an approximant has a value, every later one and the limit have the same.
+/// The approximants rise to the meaning.
 pub(super) fn chain(
     program: &Program,
     semantics: fn(&iswum::Program, Approximant, &Meter) -> Element,
 ) -> Trial {
     let Some(source) = program.iswum() else { return Trial::Vacuous };
-    let limit = run(|meter| semantics(source, Limit, meter));
-    if !limit.is_definite() {
-        return Trial::Vacuous;
-    }
-    let chain = [0, 1, 2, 3, 4, 6, 8, 12, 16, 32, 64].map(|k| {
-        let meter = Meter::new(Default::default());
-        (k, semantics(source, Finite(k), &meter).ok().map(Outcome::from))
-    });
-    let defined = chain.iter().skip_while(|(_, element)| element.is_none());
-    Trial::all(defined.map(|(k, element)| {
-        let element = element.clone().unwrap_or_else(Outcome::undefined);
-        same(&element, &limit, || format!("approximant {k} is {element} and the limit is {limit}"))
-    }))
+    chains::rises(|wanted| semantics(source, wanted, &meter()))
 }
 
 fn keeps(source: &iswum::Program, target: impl FnOnce(&Meter) -> Element) -> Trial {
@@ -70,7 +58,13 @@ pub(super) fn theorem(program: &Program, hops: fn(&iswum::Program, Reference<'_>
     };
     let bodies = names.vars().zip(bodies).map(|(v, body)| body.map(extended).or_else(|| input(v)));
     let target = de::Program { bodies: bodies.collect(), names, result };
-    keeps(closed, |meter| meaning::<WithInputs>(&target, &BList::default(), Limit, meter))
+    match keeps(closed, |meter| meaning::<WithInputs>(&target, &BList::default(), Limit, meter)) {
+        Trial::Broken(fault) if !inputs.is_empty() => {
+            let names: Vec<_> = inputs.iter().map(|(name, _)| name.as_str()).collect();
+            Trial::Broken(format!("with `{}` as input, {fault}", names.join("`, `")))
+        }
+        trial => trial,
+    }
 }
 
 /// The program without the constants of its outermost clause, and those constants.

@@ -72,7 +72,7 @@ fn before(program: &Program, meter: &Meter, edit: fn(&mut Term)) -> Answer {
             }
         });
     }
-    Ok(machine::run(&cid::check(&term).map_err(Error::from)?, meter))
+    Ok(machine::run(&cid::check(&term, &Default::default()).map_err(Error::from)?, meter))
 }
 
 fn after(program: &Program, meter: &Meter, edit: fn(&mut cid::Program)) -> Answer {

@@ -88,7 +88,7 @@ impl Passes {
         let first_order = edited(&first_order, source.definitions().len(), self.dispatch);
         let mut target = embed::encode(&first_order, &(self.passing)(&first_order), rules);
         target.operands.iter_mut().for_each(self.target);
-        Ok(machine::run(&cid::check(&target).map_err(Error::from)?, meter))
+        Ok(machine::run(&cid::check(&target, &Default::default()).map_err(Error::from)?, meter))
     }
 }
 

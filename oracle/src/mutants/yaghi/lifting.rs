@@ -81,7 +81,8 @@ fn run(lifted: &fl::Program, meter: &Meter) -> Answer {
 /// Lifts with only those captures of a formal by a definition that `kept` allows.
 fn capturing(program: &Program, meter: &Meter, kept: impl Fn(Var, Var) -> bool) -> Answer {
     let source = tree(program)?;
-    let mut captures = Captures::of(source).map_err(|why| Failure::Crash(why.message))?;
+    let mut captures =
+        Captures::of(source, &Default::default()).map_err(|why| Failure::Crash(why.message))?;
     for (f, captured) in source.names().vars().zip(&mut captures.0) {
         captured.retain(|&x| kept(f, x));
     }

@@ -74,7 +74,7 @@ impl<'a> Chain<'a> {
             }
             bound = part();
             if !unfinished && height > greatest_height {
-                return Image::AtLeast(Limit::Depth, bound);
+                return Image::AtLeast(Limit::ArrayNesting, bound);
             }
             k = k.saturating_mul(if unfinished { 4 } else { 1 });
             height =

@@ -241,7 +241,7 @@ impl Semantics<'_, '_> {
     }
 
     /// The least ⟨v1, r⟩ above those given with v1[v2] = r. Until v1 is an array and v2 one of its
-    /// indices there is no least, and nothing is imposed.
+    /// indices Figure 2 is stuck, so nothing is imposed (see the errata).
     fn select(&mut self, v1: W, v2: W, r: W) -> OrTop<[W; 2]> {
         let index = self.domain.as_atom(v2).and_then(Value::as_i64);
         let position = index.and_then(|i| usize::try_from(i).ok()?.checked_sub(1));

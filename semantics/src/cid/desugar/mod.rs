@@ -10,7 +10,8 @@ use super::check::Signatures;
 use super::{Body, Expr, Func, Function, Kind, Program};
 use crate::diagnostic::{Checked, Diagnostic, Origin};
 use crate::language::Language;
-use crate::names::{Name, Var};
+use crate::limits::{Limits, exceeded};
+use crate::names::{Name, Names, Var};
 use crate::op::Op;
 use crate::syntax::{Form, Head, Term};
 use crate::value::Value;
@@ -26,19 +27,21 @@ pub(super) struct Desugarer<'s, 't> {
     owner: &'t str,
     /// How many variables are passed to branches and loops so far.
     passed: usize,
+    limits: &'s Limits,
 }
 
-/// Each branch or loop passes on the variables of all those inside it, which can take quadratic space.
-const MOST_PASSED: usize = 1_000_000;
+/// A passed variable is named in the caller and the callee, and takes the room of this many nodes.
+const NODES_PER_VARIABLE: usize = 16;
 
 impl<'s, 't> Desugarer<'s, 't> {
     pub fn program(
         signatures: &'s Signatures<'t>,
         definitions: &[(&'t Head, &'t Term)],
         main: &'t Term,
+        limits: &'s Limits,
     ) -> Checked<Program> {
         let functions = vec![Function::default(); definitions.len()];
-        let mut this = Self { signatures, functions, owner: "", passed: 0 };
+        let mut this = Self { signatures, functions, owner: "", passed: 0, limits };
         for (i, (head, body)) in definitions.iter().enumerate() {
             this.owner = &head.name.text;
             let formals: Vec<_> = head.formals.iter().map(|x| &x.text).collect();
@@ -47,6 +50,12 @@ impl<'s, 't> Desugarer<'s, 't> {
         }
         this.owner = "main";
         let main = this.body(Scope::default(), main)?;
+        let mut names = Names::default();
+        this.functions.iter().for_each(|function| _ = names.fresh(function.name.clone()));
+        let names = names.distinct();
+        for (function, f) in this.functions.iter_mut().zip(names.vars()).skip(definitions.len()) {
+            function.name = names[f].clone();
+        }
         Ok(Program { functions: this.functions, main })
     }
 
@@ -67,15 +76,15 @@ impl<'s, 't> Desugarer<'s, 't> {
         Func(self.functions.len() as u32 - 1)
     }
 
+    /// Each branch or loop passes on the variables of all those inside it, which can take quadratic space.
     fn pass(&mut self, variables: usize, Origin(span): Origin) -> Checked<()> {
         self.passed += variables;
-        if self.passed <= MOST_PASSED {
+        let most = self.limits.translation_size / NODES_PER_VARIABLE;
+        if self.passed <= most {
             return Ok(());
         }
-        let message = format!(
-            "nested branches and loops would pass over {MOST_PASSED} variables in core Cid"
-        );
-        Err(Diagnostic::at(span, message).hint("move the inner ones into a function of their own"))
+        let what = "the number of variables that core Cid passes to nested branches and loops";
+        Err(exceeded(span, what, most, "--max-translation-size"))
     }
 
     fn body(&mut self, mut scope: Scope<'t>, body: &'t Term) -> Checked<Body> {

@@ -71,6 +71,9 @@ impl<'t> Scope<'t> {
 
     /// The body that ends in `result`.
     pub fn finish(self, result: Expr) -> Body {
-        Body { names: self.names, definitions: self.definitions, result }
+        // Only then can a name of ours be one of the source's, which would garble a trace.
+        let may_collide = self.written.keys().any(|name| name.starts_with('_'));
+        let names = if may_collide { self.names.distinct() } else { self.names };
+        Body { names, definitions: self.definitions, result }
     }
 }

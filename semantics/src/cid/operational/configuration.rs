@@ -70,7 +70,7 @@ impl<'p> Configuration<'p> {
     }
 
     /// How `x` prints. A variable of the main body has its own name, one that an application took has
-    /// its name in the function and its number, as in `n'7`, and an array's element is `L7`.
+    /// its name in the function and its number, as in `n'7`, and an array's element is `L'7`.
     pub fn name(&self, x: Var) -> Name {
         if x.index() < self.program.main.names.len() {
             return self.program.main.names[x].clone();
@@ -81,7 +81,7 @@ impl<'p> Configuration<'p> {
             let names = &self.program.functions[f.index()].body.names;
             (((x.0 - first) as usize) < names.len()).then(|| &names[Var(x.0 - first)])
         });
-        local.map_or_else(|| format_smolstr!("L{}", x.0), |name| format_smolstr!("{name}'{}", x.0))
+        format_smolstr!("{}'{}", local.map_or("L", Name::as_str), x.0)
     }
 
     /// `D ∪ ρ in e`, whose denotation is the meaning M of the configuration (§6.1). Each identifier

@@ -45,7 +45,12 @@ pub struct Binding {
 
 /// Two definitions whose right sides are inconsistent and have met in one alias set.
 #[derive(Clone, Debug)]
-pub struct Clash(pub [Binding; 2]);
+pub struct Clash {
+    /// The two definitions.
+    pub bindings: [Binding; 2],
+    /// Where the definition that made them meet is written.
+    pub occasion: Origin,
+}
 
 /// A consistent alias set.
 #[derive(Clone, Debug, Default)]
@@ -196,7 +201,8 @@ impl AliasSet {
             _ => Unification::ConstantAndArray,
         };
         meter.fire(inconsistency);
-        Err(Halt::Error(Box::new(Clash([ours.clone(), theirs.clone()]))))
+        let bindings = [ours.clone(), theirs.clone()];
+        Err(Halt::Error(Box::new(Clash { bindings, occasion: Origin::default() })))
     }
 }
 

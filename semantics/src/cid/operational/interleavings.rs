@@ -107,7 +107,8 @@ impl<'p> Interleavings<'p> {
         self.error.is_some()
     }
 
-    /// The outcome that every interleaving has. It is `unknown` unless all were explored and one ends.
+    /// The outcome that every interleaving has. It is `unknown` unless one reaches Error, or all
+    /// were explored and one ends.
     ///
     /// # Panics
     ///
@@ -121,6 +122,7 @@ impl<'p> Interleavings<'p> {
                 }
                 first
             }
+            (Some(_), _) if let Some(error) = &self.error => error.clone(),
             (limit, _) => {
                 let latest = &self.configurations[self.configurations.len() - 1];
                 latest.halted(limit.unwrap_or(Limit::Fuel).into(), meter)

@@ -45,21 +45,46 @@ impl Configuration<'_> {
         abridge(&self.show(e), QUOTED).into_owned()
     }
 
-    pub(super) fn why_error(&self, Clash([first, second]): &Clash) -> Reason {
+    pub(super) fn why_error(&self, clash: &Clash) -> Reason {
+        let [first, second] = &clash.bindings;
         let quote = |b: &Binding| {
             format!("`{} = {}`", self.name(b.variable), self.quote(&Kind::from(&b.base).into()))
         };
         let message = format!("{} clashes with {}", quote(second), quote(first));
-        Reason::new(Cause::Clash, message).at(second.origin).and_at(first.origin)
+        Reason::new(Cause::Clash, message)
+            .at(second.origin)
+            .and_at(first.origin)
+            .and_at(clash.occasion)
     }
 
-    /// Follows the result from what it waits for to the definition that would bind that, and so on,
-    /// to the first cause.
+    /// Why the result is unbound. If nothing binds it, a definition that is stuck may have been meant to.
     pub(super) fn why_stuck(&self, meter: &Meter) -> Reason {
         let set = |x| self.environment.name_of_set(x);
-        let mut binders: FxHashMap<Var, Option<&Expr>> =
+        let mut binders: Binders =
             self.definitions.values().map(|d| (set(d.variable), Some(&d.expression))).collect();
-        let (mut e, mut awaited) = (&*self.expression, None);
+        let mut all = binders.clone();
+        let (awaited, mut reason) = self.first_cause(&self.expression, &mut binders, meter);
+        if let Some(x) = awaited {
+            let x = self.name(x);
+            reason.message = format!("the result waits for `{x}`, and {}", reason.message).into();
+        }
+        let mut others = self.definitions.values().filter(|d| binders[&set(d.variable)].is_some());
+        match others.next().filter(|_| reason.cause == Cause::Unbound) {
+            Some(d) => reason.beside(self.first_cause(&d.expression, &mut all, meter).1),
+            None => reason,
+        }
+    }
+
+    /// Follows `e` from what it waits for to the definition that would bind that, and so on. Also
+    /// gives the first identifier on the way, if the cause lies further.
+    fn first_cause<'c>(
+        &self,
+        mut e: &'c Expr,
+        binders: &mut Binders<'c>,
+        meter: &Meter,
+    ) -> (Option<Var>, Reason) {
+        let set = |x| self.environment.name_of_set(x);
+        let mut awaited = None;
         let (cause, fault) = loop {
             let (waiter, blocker) = blocked(e);
             let Kind::Var(x) = blocker.kind else {
@@ -86,13 +111,12 @@ impl Configuration<'_> {
                 }
             }
         };
-        let message = match awaited {
-            Some(x) => format!("the result waits for `{}`, and {fault}", self.name(x)),
-            None => fault,
-        };
-        Reason::new(cause, message).at(e.origin)
+        (awaited, Reason::new(cause, fault).at(e.origin))
     }
 }
+
+/// For each alias set, the right side of a definition that would bind it, until that is followed.
+type Binders<'c> = FxHashMap<Var, Option<&'c Expr>>;
 
 /// The innermost part of a stuck expression that is in the way, and the expression just around it.
 fn blocked(mut e: &Expr) -> (Option<&Expr>, &Expr) {

@@ -172,13 +172,16 @@ impl Configuration<'_> {
         meter.fire(transition.rule);
         let (variable, origin) = (definition.variable, definition.origin);
         let binding = |base| Binding { variable, base, origin };
-        match &definition.expression.kind {
-            Kind::Var(y) => self.environment.alias(variable, *y, meter)?,
-            Kind::Const(c) => self.environment.bind(binding(Base::Const(c.clone())), meter)?,
-            Kind::Elements(ls) => self.environment.bind(binding(Base::Array(ls.clone())), meter)?,
+        let mut unified = match &definition.expression.kind {
+            Kind::Var(y) => self.environment.alias(variable, *y, meter),
+            Kind::Const(c) => self.environment.bind(binding(Base::Const(c.clone())), meter),
+            Kind::Elements(ls) => self.environment.bind(binding(Base::Array(ls.clone())), meter),
             _ => return Ok(false),
+        };
+        if let Err(Halt::Error(clash)) = &mut unified {
+            clash.occasion = origin;
         }
-        Ok(true)
+        unified.map(|()| true)
     }
 
     fn rewrite(

@@ -139,6 +139,13 @@ impl Parser<'_> {
                 _ => return None,
             });
             last += 2;
+            // The `2d` of `fill-2d` is two tokens.
+            if let Some((Token::Word(rest), span)) = self.tokens.get(last + 1)
+                && span.start == right.end
+            {
+                name.push_str(rest);
+                last += 1;
+            }
         }
         (last > first && self.tokens[last + 1].0 == Token::Mark('(')).then(|| (name.into(), last))
     }

@@ -1,0 +1,37 @@
+//! Turns an evaluator's panic into a failure.
+
+use crate::{Answer, Evaluator, Failure, Program};
+use educt_semantics::budget::Meter;
+use std::cell::Cell;
+use std::panic::{self, AssertUnwindSafe};
+use std::sync::Once;
+
+thread_local! {
+    /// Whether this thread's panics are caught, and the report of the last one.
+    static CAUGHT: (Cell<bool>, Cell<Option<String>>) = const { (Cell::new(false), Cell::new(None)) };
+}
+
+/// Runs an evaluator. A panic becomes a failure, and is not printed.
+pub(crate) fn evaluate(evaluator: &dyn Evaluator, program: &Program, meter: &Meter) -> Answer {
+    static QUIETEN: Once = Once::new();
+    QUIETEN.call_once(|| {
+        let usual = panic::take_hook();
+        panic::set_hook(Box::new(move |info| match CAUGHT.with(|(caught, _)| caught.get()) {
+            true => {
+                CAUGHT.with(|(_, report)| report.set(Some(info.to_string().replace('\n', " "))))
+            }
+            false => usual(info),
+        }));
+    });
+    let outer = CAUGHT.with(|(caught, _)| caught.replace(true));
+    let answer = panic::catch_unwind(AssertUnwindSafe(|| evaluator.evaluate(program, meter)));
+    CAUGHT.with(|(caught, _)| caught.set(outer));
+    match answer {
+        Ok(Err(Failure::Exhausted(limit))) => Ok(limit.into()),
+        Ok(answer) => answer,
+        Err(_) => {
+            let report = CAUGHT.with(|(_, report)| report.take()).unwrap_or_default();
+            Err(Failure::Panic(report.trim_start_matches("panicked ").to_owned()))
+        }
+    }
+}
