@@ -5,6 +5,7 @@ use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::diagnostic::abridge;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
+use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
 /// Something that gives programs a meaning: a semantics, an interpreter, a compiler.
@@ -42,6 +43,12 @@ pub trait Evaluator: Send + Sync {
     #[doc(hidden)]
     fn objection(&self, _program: &Program) -> Option<String> {
         None
+    }
+
+    /// Any texts that a finding on `program` cannot be understood without.
+    #[doc(hidden)]
+    fn exhibits(&self, _program: &Program) -> Vec<Exhibit> {
+        Vec::new()
     }
 
     /// The same evaluator with less patience, if its patience is not its fuel.
@@ -98,6 +105,13 @@ pub enum Role {
     Reference,
     /// It is under test.
     Subject,
+}
+
+/// A program that a subject was given or gave back.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Exhibit {
+    pub(crate) title: String,
+    pub(crate) program: String,
 }
 
 /// Why an external command is not given its whole time-out.

@@ -1,6 +1,7 @@
 //! Optimisers under test.
 
-use crate::evaluator::{Haste, Standing};
+use crate::cross_check::caught;
+use crate::evaluator::{Exhibit, Haste, Standing};
 use crate::{Answer, Evaluator, Failure, Profile, Program, Target, evaluators};
 use educt_semantics::budget::Meter;
 use educt_semantics::language::Language;
@@ -50,6 +51,18 @@ impl Evaluator for Optimised {
 
     fn standing(&self, program: &Program) -> Option<Standing> {
         Some(evaluators::on_translation(program))
+    }
+
+    fn exhibits(&self, program: &Program) -> Vec<Exhibit> {
+        let Ok(given) = program.intensional() else { return Vec::new() };
+        // A pass that hangs has nothing to show, and is not waited for again.
+        let pass = self.0.hurried(Haste::NoValue).unwrap_or_else(|| self.0.clone());
+        let returned = caught(|| pass.optimise(&given)).flatten().ok();
+        let given = (given.language() != program.language()).then_some(given);
+        let exhibit = |title: &str, program: Option<Program>| {
+            Some(Exhibit { title: title.into(), program: program?.to_string() })
+        };
+        exhibit("it was given", given).into_iter().chain(exhibit("it returned", returned)).collect()
     }
 
     fn hurried(&self, haste: Haste) -> Option<Arc<dyn Evaluator>> {

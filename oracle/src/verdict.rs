@@ -25,6 +25,12 @@ pub enum Kind {
     Invariant,
 }
 
+impl Kind {
+    #[cfg(feature = "cli")]
+    pub(crate) const ALL: [Self; 5] =
+        [Self::WrongValue, Self::Crash, Self::Hang, Self::Unreadable, Self::Invariant];
+}
+
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

@@ -63,7 +63,7 @@ impl<K: Eq + Hash> Memo<K> {
         Self { wanted, places: places.into(), entries: Vec::with_capacity(capacity).into() }
     }
 
-    /// ũₖ at `key`, from the table or else from `compute`. `name` is for the report of a cycle.
+    /// ũₖ at `key`, from the table or else from `compute`. `name` is for the report of a ⊥.
     #[inline]
     pub fn get(
         &self,
@@ -87,7 +87,7 @@ impl<K: Eq + Hash> Memo<K> {
             Ok(value) => Entry::Known { since: k, value: value.clone() },
             Err(_) => Entry::Absent,
         };
-        element
+        element.map_err(|bottom| bottom.within(name))
     }
 
     /// Drops the table, and gives back the memory that its values were charged.

@@ -2,6 +2,7 @@
 
 use crate::budget::{Limit, Meter};
 use crate::diagnostic::{Origin, Span};
+use crate::names::Name;
 use crate::observation::Observation;
 use crate::value::Value;
 use std::borrow::Cow;
@@ -53,12 +54,15 @@ pub struct Reason {
     /// Further places, such as the other side of a clash.
     #[doc(hidden)]
     pub other_spans: Vec<Span>,
+    /// The variable whose equation got stuck, where there is no place.
+    #[doc(hidden)]
+    pub equation: Option<Name>,
 }
 
 impl Reason {
     /// A reason with no place.
     pub fn new(cause: Cause, message: impl Into<Cow<'static, str>>) -> Self {
-        Self { cause, message: message.into(), span: None, other_spans: Vec::new() }
+        Self { cause, message: message.into(), span: None, other_spans: Vec::new(), equation: None }
     }
 
     /// The same reason at `origin`, unless it has a place already.
@@ -192,6 +196,17 @@ impl Bottom {
             Self::Certain(reason) => reason.at(origin).into(),
             other => other,
         }
+    }
+
+    /// The same, in the equation for `variable` unless it has a place already.
+    #[cold]
+    pub fn within(mut self, variable: &Name) -> Self {
+        if let Self::Certain(reason) = &mut self
+            && reason.span.is_none()
+        {
+            reason.equation.get_or_insert_with(|| variable.clone());
+        }
+        self
     }
 
     /// The ⊥ of a variable whose value needs that same value.

@@ -70,6 +70,8 @@ fn equiv_saves_programs_that_run_differently() {
         ("x + 0", "x"),
         ("array(2)", "array(3)"),
         ("a[17]", "a[18]"),
+        ("A[1] + A[2] + A[3]", "A[1] + A[2] - A[3]"),
+        ("a + b + c + d + e", "a + b + c + d - e"),
         ("if x > 100 then 1 else 0", "if x >= 100 then 1 else 0"),
         ("def hole(r) = {r = 1} hole(r)", "0"),
         ("{x = 1; x = 2}", "0"),

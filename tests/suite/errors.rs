@@ -44,6 +44,63 @@ fn errors_teach() {
 }
 
 #[test]
+fn a_habit_from_another_language_gets_its_hint() {
+    for (name, text, hint) in [
+        ("p.fl", "result = 1e3", "decimal digits"),
+        ("p.fl", "result = 1_000\na = 1", "decimal digits"),
+        ("p.fl", "-- the answer\nresult = 1", "a comment starts"),
+        ("p.fl", "result = 1 -- the final answer\na = 1", "a comment starts"),
+        ("p.cid", "1 /* one */", "a comment starts"),
+        ("p.fl", "result = 1 /= 2", "`!=`"),
+        ("p.fl", "result = hd(1, 2)", "take one list"),
+        ("p.fl", "result = ap(hd, [1])", "define a function"),
+        ("p.nvil", "result = call_0^0 f; f = 1", "in parentheses"),
+        ("p.de", "result = call F; F = 1", "has a label"),
+    ] {
+        Sandbox::with(name, text).educt(&format!("run {name}")).exits(2).mentions(hint);
+    }
+}
+
+#[test]
+fn prose_in_a_comment_is_no_input() {
+    let sandbox = Sandbox::with("p.fl", "// Input: n, a natural number\nresult = n");
+    sandbox.educt("run p.fl --input n=3").exits(0).prints("3");
+    sandbox.educt("run p.fl").exits(2).mentions("`n`");
+}
+
+#[test]
+fn a_failed_intensional_operator_is_located_by_its_equation() {
+    let sandbox = Sandbox::with("p.nvil", "result = call_1(f)\nf = x\nx = actuals(1)");
+    for evaluator in ["denotational", "synchronic", "eduction", "engine"] {
+        sandbox.educt(&format!("run p.nvil --with {evaluator}")).exits(0).mentions("p.nvil:3:1");
+    }
+}
+
+#[test]
+fn an_option_that_would_do_nothing_is_refused() {
+    let sandbox = Sandbox::with("p.fl", "result = 1");
+    for command in [
+        "check p.fl --optimizer 'cat {}' --emit de",
+        "fuzz --timeout 1s",
+        "fuzz --report r --junit r",
+        "fuzz --report -",
+        "run p.fl --schedule fair --seed 3",
+        "translate p.fl --int-bits 8",
+        "paper yaghi --source",
+    ] {
+        sandbox.educt(command).exits(2);
+    }
+    sandbox.educt("run p.fl --with denotational --trace").exits(0).mentions("no steps to trace");
+}
+
+#[test]
+fn a_trace_of_an_endless_recursion_ends() {
+    let sandbox = Sandbox::with("p.fl", "result = f(5); f(n) = n * f(n - 1)");
+    let trace = sandbox.educt("run p.fl --trace").exits(3).stderr;
+    assert!(trace.ends_with("raise it with `--fuel`\n") && trace.len() < 50 << 20);
+}
+
+#[test]
 fn a_message_about_a_huge_line_stays_short() {
     let (padding, name) = ("1 + ".repeat(20_000), "x".repeat(100_000));
     for program in [
@@ -88,6 +145,6 @@ fn check_tells_its_four_endings_apart() {
     check("// expect: unknown\nresult = 1").exits(1);
     check("// expect: two\nresult = 1").exits(2).mentions("not an outcome");
     check("// expected: 2\nresult = 1").exits(2).mentions("write `// expect: OUTCOME`");
-    check("result = f(1)\nf(x) = f(x + 1)").exits(3);
+    check("result = f(1)\nf(x) = f(x + 1)").exits(3).mentions("raise it with `--fuel`");
     Sandbox::with("empty/notes.txt", "").educt("check empty").exits(3);
 }

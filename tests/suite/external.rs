@@ -98,6 +98,10 @@ fn a_subject_may_fail_where_the_meaning_is_bottom() {
     sandbox
         .educt("check p.fl --against 'educt run {}; grep -q true {} && kill -SEGV $$; true'")
         .exits(3);
+    sandbox
+        .write("fine.fl", "result = 1")
+        .educt("check p.fl fine.fl --against 'sh subject {}'")
+        .exits(0);
     sandbox.write("q.fl", "result = 1 + true").educt("check q.fl --against 'echo 3'").exits(1);
 }
 
@@ -144,6 +148,26 @@ fn a_campaign_that_compared_nothing_exits_with_3() {
 }
 
 #[test]
+fn a_campaign_can_require_a_share_of_agreement() {
+    let timid =
+        "if [ $(wc -c <\"$1\") -gt 350 ]; then echo unknown; else educt run \"$1\" --fuel 1M; fi";
+    let sandbox = Sandbox::with("subject", timid);
+    let campaign = "fuzz --against 'sh subject {}' --seed 1 --count 30";
+    sandbox.educt(campaign).exits(0).mentions("warning: only");
+    sandbox.educt(&format!("{campaign} --min-agreed 90%")).exits(3).mentions("under 90%");
+    sandbox.educt(&format!("{campaign} --min-agreed 1%")).exits(0);
+}
+
+#[test]
+fn merge_saves_the_findings_of_its_reports() {
+    let sandbox = faulty("exit 1");
+    sandbox.educt(&format!("{FUZZ} --out elsewhere --report r.json")).exits(1);
+    let merged = sandbox.educt("merge r.json --out here --json").exits(1).json();
+    assert_eq!(sandbox.list("here"), sandbox.list("elsewhere"));
+    sandbox.shell(merged["findings"][0]["replay"].as_str().unwrap()).exits(1).mentions("here/");
+}
+
+#[test]
 fn a_broken_set_up_is_explained_before_any_campaign() {
     let sandbox = Sandbox::default();
     sandbox.educt("fuzz --against './nonesuch {}'").exits(2).mentions("could not find");
@@ -175,7 +199,12 @@ fn an_optimiser_is_tested_on_both_targets() {
         .educt("fuzz --optimizer 'educt translate -O {}' --lang fl,iswum --seed 1 --count 30")
         .exits(0);
     let wrong = "fuzz --optimizer \"sed 's/actuals_1^1/actuals_0^1/' {}\" --seed 1 --count 99 --max-findings 1 --jobs 1 --json";
-    assert_eq!(sandbox.educt(wrong).exits(1).json()["findings"][0]["evaluator"], "optimizer");
+    let finding = sandbox.educt(wrong).exits(1).json()["findings"][0].take();
+    assert_eq!(finding["evaluator"], "optimizer");
+    let saved = sandbox.read(finding["file"].as_str().unwrap());
+    let (given, returned) = saved.split_once("// it returned:").unwrap();
+    assert!(given.contains("actuals_1^1") && !returned.contains("actuals_1^1"), "{saved}");
+    sandbox.educt("check findings").exits(0);
 }
 
 #[test]
@@ -199,6 +228,10 @@ fn known_failures_do_not_fail_a_campaign() {
     let second = sandbox.educt(&format!("{campaign} --known findings --out new")).json();
     assert_eq!(second["known"], first["disagreed"]);
     assert!(sandbox.list("new").is_empty());
+
+    sandbox.write("subject", sandbox.read("subject").replace("exit 1", "echo Just; exit"));
+    let third = sandbox.educt(&format!("{campaign} --known findings --out new")).exits(1).json();
+    assert_eq!(third["known"], 0, "the same programs now fail in another way");
 }
 
 #[test]
@@ -258,4 +291,23 @@ fn validate_searches_over_inputs() {
         .exits(3)
         .mentions("with N=1,");
     sandbox.educt("validate d.cid loop.fl --fuel 1000").exits(3);
+}
+
+#[test]
+fn validate_combines_constants_keeps_to_a_domain_and_needs_a_value() {
+    let validate = |a: &str, b: &str, options: &str| {
+        let sandbox = Sandbox::with("a.fl", format!("result = {a}"));
+        sandbox
+            .write("b.fl", format!("result = {b}"))
+            .educt(&format!("validate a.fl b.fl {options}"))
+    };
+    let rare = |then| format!("if A == 10 and B == 20 and C == 30 then {then} else 0");
+    validate(&rare(1), &rare(2), "").exits(1).mentions("A=10 and B=20 and C=30");
+    validate("hd(hd(L)) + 1", "hd(hd(L)) + 2", "").exits(1);
+    let neither = validate("hd(hd(hd(L))) + 1", "hd(hd(hd(L))) + 2", "--json").exits(3).json();
+    assert_eq!(neither["undefined"], neither["tried"]);
+    validate("1 div 0", "hd([])", "").exits(0);
+    validate("N", "N div 1", "").exits(1);
+    validate("N", "N div 1", "--domain integers").exits(0);
+    validate("N", "if N < 0 then 0 else N", "--domain naturals").exits(0);
 }

@@ -1,6 +1,7 @@
 //! A shrunk program on which an evaluator is at fault.
 
 use crate::cross_check::{Attendance, Examination, Panel};
+use crate::evaluator::Exhibit;
 use crate::generate::mix;
 use crate::shrink::{canonical, shrink};
 use crate::verdict::{self, Dissent, Kind, Testimony, Verdict};
@@ -30,6 +31,9 @@ pub struct Finding {
     pub kind: Kind,
     /// What it did.
     pub detail: String,
+    /// The programs that it was given and gave back, where they are not the one above.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) exhibits: Vec<Exhibit>,
     /// The reference's outcome, if it reached one.
     pub expected: Option<String>,
     /// Whether the fault failed to show on some rerun.
@@ -76,6 +80,7 @@ impl Finding {
             evaluator: panel.name(dissent.member).into(),
             kind: dissent.kind,
             detail: at_fault.map(Testimony::said).unwrap_or_default(),
+            exhibits: Vec::new(),
             expected: verdict::expected(testimonies, None).map(ToString::to_string),
             flaky: false,
             interrupted: false,
@@ -107,6 +112,7 @@ impl Finding {
                 return Self {
                     flaky,
                     interrupted: stop(),
+                    exhibits: panel.exhibits(dissent.member, program),
                     ..Self::new(Fault { program, testimonies, ..fault })
                 };
             }
@@ -147,6 +153,13 @@ impl fmt::Display for Finding {
                 // A line break would end the comment.
                 writeln!(f, "// {key}: {}", text.replace(LINE_BREAKS, " "))?;
             }
+        }
+        for Exhibit { title, program } in &self.exhibits {
+            writeln!(f, "// {title}:")?;
+            // The bar keeps a line from being read as `expect` or `input`.
+            program
+                .split_terminator(LINE_BREAKS)
+                .try_for_each(|line| writeln!(f, "// | {line}"))?;
         }
         f.write_str(&self.program)
     }

@@ -16,13 +16,17 @@ pub use report::{Counts, Report};
 pub(crate) use finding::Fault;
 pub(crate) use plan::{Plan, Shard};
 #[cfg(feature = "cli")]
-pub(crate) use {finding::identity, report::FORMAT, store::staged};
+pub(crate) use {
+    finding::identity,
+    report::FORMAT,
+    store::{save, staged},
+};
 
 use crate::cross_check::{Attendance, Examination, Panel};
 use crate::evaluator::{Allowance, Fuel};
 use crate::pass::Optimised;
 use crate::verdict::Verdict;
-use crate::{Evaluator, Pass, Profile, Program, evaluators};
+use crate::{Evaluator, Kind, Pass, Profile, Program, evaluators};
 use educt_semantics::language::Language;
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -46,8 +50,8 @@ pub struct Campaign {
     pub(crate) jobs: usize,
     pub(crate) max_findings: Option<usize>,
     pub(crate) out: Option<PathBuf>,
-    /// The identities of findings that do not fail the campaign.
-    pub(crate) known: BTreeSet<String>,
+    /// The findings that do not fail the campaign: each identity, and its kind or `None` for any.
+    pub(crate) known: BTreeSet<(String, Option<Kind>)>,
     /// The options that a command needs to replay a finding, if a command can.
     pub(crate) replay: Option<Replay>,
     /// Set from outside to end the campaign.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 /// Saves `finding` in `folder` under the name `stem`, or under a variant if that name has another
 /// finding. `replay` makes the command that checks a given file.
-pub(super) fn save(
+pub(crate) fn save(
     finding: &mut Finding,
     folder: &Path,
     stem: &str,

@@ -127,7 +127,8 @@ impl Shared<'_> {
         let backup = unshrunk.file.take();
         let mut finding = Finding::shrunk(fault, &self.profile, || self.must_stop());
         self.place(&mut finding, index);
-        finding.known = self.campaign.known.contains(&finding.id);
+        let is_known = |kind| self.campaign.known.contains(&(finding.id.clone(), kind));
+        finding.known = is_known(Some(finding.kind)) || is_known(None);
 
         let is_wanted = |report: &Report| {
             self.campaign.max_findings.is_none_or(|most| report.new_findings().count() < most)

@@ -50,6 +50,9 @@ struct Entry {
     file: String,
     #[serde(skip)]
     status: Status,
+    /// Whether it is inconclusive only because a subject failed on ⊥, as it may.
+    #[serde(skip)]
+    is_excused: bool,
     verdict: &'static str,
     /// The outcome that was agreed on, or what went wrong.
     summary: String,
@@ -67,7 +70,14 @@ struct Row {
 impl Entry {
     fn new(path: &Path, status: Status, summary: impl Into<String>) -> Self {
         let (file, summary) = (path.display().to_string(), summary.into());
-        Self { file, status, verdict: status.verdict(), summary, evaluators: Vec::new() }
+        Self {
+            file,
+            status,
+            is_excused: false,
+            verdict: status.verdict(),
+            summary,
+            evaluators: Vec::new(),
+        }
     }
 
     fn table(&self) -> String {
@@ -121,8 +131,10 @@ impl Check {
         }
 
         let is_partial = entries.is_empty() || entries.len() < files.len();
+        let some_agreed = entries.iter().any(|entry| entry.status == Status::Success);
         let status = entries
             .iter()
+            .filter(|entry| !(entry.is_excused && some_agreed))
             .map(|entry| entry.status)
             .chain(is_partial.then_some(Status::Inconclusive));
         let status = status.max().unwrap_or(Status::Success);
@@ -171,18 +183,20 @@ impl Check {
             });
         }
         let (program, stated) = (document.program()?, document.expected_outcome()?);
-        if !self.features.profile().admits(&program) {
-            return Ok(Entry::new(
-                path,
-                Status::Inconclusive,
-                "it is outside the profile, and was not run",
-            ));
+        if let Some(why) = self.features.profile().objection(&program) {
+            return Ok(Entry::new(path, Status::Inconclusive, format!("it was not run: {why}")));
         }
         let examination = panel.examine(&program, Attendance::All, stated.as_ref());
         let testimonies = &examination.testimonies;
         let said = |t: &Testimony| format!("{} {}", panel.name(t.member), t.said());
         let expected = verdict::expected(testimonies, stated.as_ref())
             .map(|o| abridge(&o.to_string(), 120).into_owned());
+        let is_excused = matches!(examination.verdict, Verdict::Inconclusive)
+            && matches!(
+                verdict::expected(testimonies, stated.as_ref()),
+                Some(Outcome::Undefined(_))
+            )
+            && testimonies.iter().any(|t| t.decisive && t.answer.is_err());
         let (status, summary) = match examination.verdict {
             Verdict::Disagreed(dissent) => {
                 let at_fault = testimonies
@@ -209,10 +223,10 @@ impl Check {
                 }
             }
             Verdict::Agreed => (Status::Success, expected.unwrap_or_default()),
-            Verdict::Inconclusive => (
-                Status::Inconclusive,
-                "no reference and subject reached the same definite outcome".into(),
-            ),
+            _ if is_excused => {
+                (Status::Inconclusive, "it is undefined, so the subject may fail".into())
+            }
+            Verdict::Inconclusive => (Status::Inconclusive, why_inconclusive(testimonies)),
         };
         let row = |t: &Testimony| Row {
             evaluator: panel.name(t.member).into(),
@@ -222,9 +236,22 @@ impl Check {
         };
         Ok(Entry {
             evaluators: testimonies.iter().map(row).collect(),
+            is_excused,
             ..Entry::new(path, status, summary)
         })
     }
+}
+
+fn why_inconclusive(testimonies: &[Testimony]) -> String {
+    // A command that prints `unknown` has spent none of our budgets.
+    let limit = testimonies.iter().find_map(|testimony| match testimony.answer {
+        Ok(Outcome::Unknown(limit, _)) if testimony.steps > 0 => Some(format!(": {limit}")),
+        _ => None,
+    });
+    format!(
+        "no reference and subject reached the same definite outcome{}",
+        limit.unwrap_or_default()
+    )
 }
 
 fn has_more_than_bottom(testimony: &Testimony) -> bool {

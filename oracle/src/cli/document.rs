@@ -3,7 +3,7 @@
 use super::decode::decode;
 use super::options::{Input, Reading, parse_input};
 use super::output::remark;
-use crate::{Error, Program};
+use crate::{Error, Kind, Program};
 use educt_semantics::diagnostic::{Checked, Diagnostic, Span};
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
@@ -60,7 +60,8 @@ impl Document {
     pub(super) fn read(path: &Path, reading: &Reading) -> Result<Self, Error> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
-        let unreadable = |error| Error::plain(format!("cannot read {name}: {error}"));
+        let unreadable =
+            |error| Error::plain(format!("cannot read {name}: {error}")).in_file(&name);
         let source: Box<dyn Read> = match is_stdin {
             true => Box::new(std::io::stdin()),
             false if path.is_dir() => {
@@ -136,10 +137,9 @@ impl Document {
         more: &[Input],
         admit: fn(&Term, Language) -> Checked<()>,
     ) -> Result<Program, Error> {
-        let mut inputs = Vec::new();
-        for (text, span) in self.comments("input") {
-            inputs.push(parse_input(text).map_err(|why| self.error(&Diagnostic::at(span, why)))?);
-        }
+        // Any other `input:` comment is prose. An input that it leaves with no value is refused below.
+        let mut inputs: Vec<_> =
+            self.comments("input").filter_map(|(text, _)| parse_input(text).ok()).collect();
         inputs.extend(more.iter().chain(&self.inputs).cloned());
         let read = |language| {
             let mut term = syntax::parse(&self.text, language, &self.limits)?;
@@ -224,6 +224,12 @@ impl Document {
         })
     }
 
+    /// The kind of fault that a saved finding records.
+    pub(super) fn recorded_kind(&self) -> Option<Kind> {
+        let (text, _) = self.comments("disagreed").next()?;
+        Kind::ALL.into_iter().find(|kind| text.ends_with(&format!("({kind})")))
+    }
+
     /// Whether the file says `expect: refused`.
     pub(super) fn expects_refusal(&self) -> bool {
         self.comments("expect").any(|(text, _)| text == "refused")
@@ -273,10 +279,20 @@ impl Document {
 
     /// Why and where an evaluator got stuck.
     pub(crate) fn locate(&self, reason: &Reason) -> Error {
-        let places = reason.span.iter().chain(&reason.other_spans).copied();
+        let first = reason.span.or_else(|| self.definition_of(reason.equation.as_ref()?));
+        let places = first.iter().chain(&reason.other_spans).copied();
         self.error(
             &places.fold(Diagnostic::new(reason.message.clone()), |d, span| d.label(span, "")),
         )
+    }
+
+    /// Where `variable` is defined, if in one place only.
+    fn definition_of(&self, variable: &str) -> Option<Span> {
+        let term = syntax::parse(&self.text, self.language, &self.limits).ok()?;
+        let defines =
+            |term: &&Term| term.as_definition().is_some_and(|(head, _)| head.name.text == variable);
+        let mut definitions = term.subterms().filter(defines);
+        definitions.next().filter(|_| definitions.next().is_none()).map(|term| term.span)
     }
 
     pub(crate) fn error(&self, diagnostic: &Diagnostic) -> Error {

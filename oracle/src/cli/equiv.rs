@@ -175,7 +175,10 @@ fn alike(pair: &Pair, search: &Search, output: &Output) -> Ending {
         let open: Vec<_> = shared(pair).into_iter().chain(["the result"]).collect();
         let reach = match exhausted {
             true => "every input".into(),
-            false => format!("every input of up to {}, and some more,", counted(depth, "binding")),
+            false => format!(
+                "every input of up to {}, and random larger ones,",
+                counted(depth, "binding")
+            ),
         };
         let unfinished = match inconclusive {
             0 => String::new(),

@@ -2,7 +2,7 @@
 
 use super::decode::decode;
 use super::process::{self, End, Finished, OUTPUT_CAP};
-use crate::evaluator::{Haste, Standing, standing};
+use crate::evaluator::{Exhibit, Haste, Standing, standing};
 use crate::parse_outcome;
 use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target, generate};
 use educt_semantics::budget::{Budget, Limit, Meter};
@@ -131,6 +131,13 @@ impl Evaluator for Subject {
         Some(Arc::new(Self { command: self.command.hurried(haste), ..self.clone() }))
     }
 
+    fn exhibits(&self, program: &Program) -> Vec<Exhibit> {
+        // A Haskell or Prolog file would bury the finding under its run-time support.
+        let target = self.emit.filter(|target| target.language().is_some());
+        let given = target.and_then(|target| program.translate(target).ok());
+        Vec::from_iter(given.map(|program| Exhibit { title: "it was given".into(), program }))
+    }
+
     fn evaluate(&self, program: &Program, _: &Meter) -> Answer {
         let Printed { text, crash } = match self.emit {
             None => self.command.run(&program.to_string(), program.language().extension())?,
@@ -183,9 +190,10 @@ pub(super) fn try_out(subject: &dyn Evaluator, language: Language) -> Result<(),
         return Err(Error::plain(format!(
             "{language} programs cannot be given to the command in the form asked for"
         ))
-        .with_hint(
-            "choose another `--lang` or `--emit`; `educt translate --help` lists the translations",
-        ));
+        .with_hint(match subject.name() {
+            "optimizer" => "an optimiser gets NVIL or DE, so choose another `--lang`",
+            _ => "choose another `--lang` or `--emit`; `educt translate --help` lists the translations",
+        }));
     }
     let Err(failure) = subject.evaluate(&program, &Meter::new(Budget::default())) else {
         return Ok(());

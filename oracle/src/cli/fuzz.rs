@@ -2,11 +2,12 @@
 
 use super::document::files_under;
 use super::options::{self, Features, Reading, Spending, Subjects};
-use super::output::{self, Output, painted};
-use super::{Document, Ending, Status, junit, process};
+use super::output::{self, Output};
+use super::reports::Reports;
+use super::{Document, Ending, process};
 use crate::campaign::{Plan, Progress, Replay, Shard, identity};
 use crate::evaluator::Allowance;
-use crate::{Campaign, Error, Report, Target};
+use crate::{Campaign, Error, Kind, Target};
 use educt_semantics::language::Language;
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -37,8 +38,8 @@ pub(super) struct Fuzz {
     #[arg(long, value_name = "N", value_parser = options::count)]
     count: Option<u64>,
 
-    /// Check programs for this long, such as 30s [default: 5s]
-    #[arg(long, value_name = "TIME", value_parser = options::duration, conflicts_with = "count")]
+    /// Check programs for at most this long, such as 30s [default: 5s, unless there is a count]
+    #[arg(long, value_name = "TIME", value_parser = options::duration)]
     time: Option<Duration>,
 
     /// Check every program up to SIZE nodes and formals, over a few constants [default languages: fl, iswum, cid]
@@ -50,7 +51,7 @@ pub(super) struct Fuzz {
     start: u64,
 
     /// The number of threads [default: one for each core]
-    #[arg(long, short, value_name = "J")]
+    #[arg(long, short, value_name = "J", value_parser = options::positive)]
     jobs: Option<NonZeroUsize>,
 
     /// Check only part I of N, counted from 1; `educt merge` joins the parts' reports
@@ -62,7 +63,7 @@ pub(super) struct Fuzz {
     out: PathBuf,
 
     /// Stop after N different findings
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = options::positive)]
     max_findings: Option<NonZeroUsize>,
 
     /// Findings that are known, as files or folders of them; they do not fail the campaign
@@ -80,43 +81,10 @@ pub(super) struct Fuzz {
 
     #[command(flatten)]
     spending: Spending,
-}
 
-// Where a campaign's report goes, besides standard output.
-#[derive(clap::Args)]
-pub(super) struct Reports {
-    /// Write the JSON report to a file
-    #[arg(long, value_name = "FILE", value_parser = options::report_file)]
-    report: Option<PathBuf>,
-
-    /// Write a JUnit report
-    #[arg(long, value_name = "FILE", value_parser = options::report_file)]
-    junit: Option<PathBuf>,
-}
-
-impl Reports {
-    pub(super) fn deliver(&self, report: &Report, output: &Output) -> Ending {
-        let status = match (report.failed(), report.passed()) {
-            (true, _) => Status::Disagreed,
-            (_, true) => Status::Success,
-            _ => Status::Inconclusive,
-        };
-        let summary =
-            || report.to_string().replace(&report.verdict(), &painted(status, report.verdict()));
-        // Each is attempted whatever becomes of the others, so that a long campaign is not lost.
-        let deliveries = [
-            output.result(summary, || report),
-            self.report
-                .iter()
-                .try_for_each(|path| output::write_file(path, &(output::to_json(report)? + "\n"))),
-            self.junit
-                .iter()
-                .try_for_each(|path| output::write_file(path, &junit::campaign(report, status))),
-        ];
-        let errors: Vec<_> = deliveries.into_iter().filter_map(Result::err).collect();
-        errors.iter().for_each(output::complain);
-        Ok(if errors.is_empty() { status } else { status.max(Status::BadInput) })
-    }
+    /// The most bits in a number [default: 16K]
+    #[arg(long, value_name = "N", value_parser = options::bytes, help_heading = "Limits")]
+    max_number_bits: Option<u64>,
 }
 
 impl Fuzz {
@@ -133,34 +101,35 @@ impl Fuzz {
         }
     }
 
-    fn known_findings(&self) -> Result<BTreeSet<String>, Error> {
+    fn known_findings(&self) -> Result<BTreeSet<(String, Option<Kind>)>, Error> {
         let files = self
             .known
             .iter()
             .map(|path| files_under(path))
             .collect::<Result<Vec<_>, _>>()?
             .concat();
-        files
-            .iter()
-            .map(|file| Ok(identity(&Document::read(file, &Reading::default())?.program()?)))
-            .collect()
+        let read = |file: &PathBuf| {
+            let document = Document::read(file, &Reading::default())?;
+            Ok((identity(&document.program()?), document.recorded_kind()))
+        };
+        files.iter().map(read).collect()
     }
 
     fn campaign(&self) -> Result<Campaign, Error> {
         const DEFAULT_TIME: Duration = Duration::from_secs(5);
         let (languages, profile) = (self.languages(), self.features.profile());
         let replay = Replay {
-            panel: self.subjects.replay() + &self.spending.replay(),
+            panel: self.subjects.replay()
+                + &self.spending.replay()
+                + &options::quoted("max-number-bits", self.max_number_bits),
             profile: self.features.replay(),
         };
+        let mut allowance = self.spending.apply(Allowance::campaign());
+        allowance.budget.number_bits = self.max_number_bits.unwrap_or(allowance.budget.number_bits);
         let usual = Campaign::new(languages[0]);
         Ok(Campaign {
             known: self.known_findings()?,
-            panel: Some(self.subjects.panel(
-                &languages,
-                &profile,
-                self.spending.apply(Allowance::campaign()),
-            )?),
+            panel: Some(self.subjects.panel(&languages, &profile, allowance)?),
             plan: Plan {
                 seed: self.seed.unwrap_or_else(|| {
                     if self.shard.is_some() || self.exhaustive.is_some() {
@@ -189,6 +158,7 @@ impl Fuzz {
     }
 
     pub(super) fn execute(self, output: &Output) -> Ending {
+        self.reports.refuse_one_file()?;
         let campaign = self.campaign()?;
         let bar = output::progress_bar(
             self.count.map(|count| count.div_ceil(campaign.shard.of)),

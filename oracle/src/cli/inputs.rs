@@ -6,70 +6,109 @@ use crate::generate::{Choices, Entropy};
 use educt_semantics::names::Name;
 use educt_semantics::syntax::Form;
 use educt_semantics::value::{Number, Value};
+use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
-/// Values for an input, the likeliest to matter first: small integers, the programs' own constants
-/// and their neighbours, each other kind of value, and the edges of machine integers.
-pub(super) fn candidates(programs: &[Program]) -> Vec<Value> {
-    const MOST_CONSTANTS: usize = 120;
-    let mut values: Vec<Value> =
-        [0, 1, 2, -1, 3, 4, 5, -2, 6, 7, 8, 9, 10, -3].map(Value::from).into();
-    let mut add = |value: Value| {
-        if !values.contains(&value) {
-            values.push(value);
-        }
-        values.len()
-    };
-    for term in programs.iter().flat_map(|program| program.syntax().subterms()) {
-        let Form::Const(value) = &term.form else { continue };
-        if let Value::Number(n) = value {
-            [-1, 1].into_iter().for_each(|step| _ = add((n + &Number::from(step)).into()));
-        }
-        if add(value.clone()) >= MOST_CONSTANTS {
-            break;
-        }
-    }
-    let others = "true false 1/2 -3/2 \"\" \"a\" [] [1] [2,1] [3,1,2] 2147483647 -2147483648 2147483648 \
-                  9223372036854775807 -9223372036854775808 9223372036854775808";
-    let parsed =
-        others.split(' ').filter_map(|text| options::parse_input(&format!("x={text}")).ok());
-    parsed
-        .chain((-20..=100).map(|n| (Name::default(), n.into())))
-        .for_each(|(_, value)| _ = add(value));
-    values
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(super) enum Domain {
+    /// Values of every kind
+    Any,
+    /// Integers
+    Integers,
+    /// Integers from 0 up
+    Naturals,
 }
 
-/// Every assignment for no name or one. For more, the assignments of the first few values, and
-/// then random ones.
-pub(super) fn assignments<'a>(
+impl Domain {
+    fn has(self, value: &Value) -> bool {
+        match (self, value) {
+            (Self::Any, _) => true,
+            (Self::Integers, Value::Number(n)) => n.is_integer(),
+            (Self::Naturals, Value::Number(n)) => n.is_integer() && !n.is_negative(),
+            _ => false,
+        }
+    }
+
+    /// Those of `values` that it has, each once.
+    fn select(self, values: impl Iterator<Item = Value>) -> Vec<Value> {
+        let mut seen = FxHashSet::default();
+        values.filter(|value| self.has(value) && seen.insert(value.clone())).collect()
+    }
+}
+
+pub(super) struct Candidates {
+    /// The programs' own constants.
+    constants: Vec<Value>,
+    /// The likeliest to matter first: small integers, the constants and their neighbours, each
+    /// other kind of value, and the edges of machine integers.
+    all: Vec<Value>,
+}
+
+impl Candidates {
+    pub(super) fn new(programs: &[Program], domain: Domain) -> Self {
+        const MOST_CONSTANTS: usize = 100;
+        const OTHERS: &str = "true false 1/2 -3/2 \"\" \"a\" [] [1] [2,1] [3,1,2] [[1]] [[1,2],[3]] [true] [\"a\"] \
+            2147483647 -2147483648 2147483648 9223372036854775807 -9223372036854775808 9223372036854775808";
+        let terms = programs.iter().flat_map(|program| program.syntax().subterms());
+        let mut constants = domain.select(terms.filter_map(|term| match &term.form {
+            Form::Const(value) => Some(value.clone()),
+            _ => None,
+        }));
+        constants.truncate(MOST_CONSTANTS);
+        let around = constants.iter().flat_map(|value| match value {
+            Value::Number(n) => [0, -1, 1].map(|step| (n + &Number::from(step)).into()).into(),
+            _ => vec![value.clone()],
+        });
+        let small = [0, 1, 2, -1, 3, 4, 5, -2, 6, 7, 8, 9, 10, -3].map(Value::from);
+        let others =
+            OTHERS.split(' ').filter_map(|text| options::parse_input(&format!("x={text}")).ok());
+        let all = small.into_iter().chain(around).chain(others.map(|(_, value)| value));
+        Self { all: domain.select(all.chain((-20..=100).map(Value::from))), constants }
+    }
+
+    /// Every assignment for no name or one. For more, the combinations of the first few values, then
+    /// those of the constants, and then random ones.
+    pub(super) fn assignments<'a>(
+        &'a self,
+        names: &'a BTreeSet<Name>,
+        seed: u64,
+    ) -> Box<dyn Iterator<Item = Vec<Input>> + 'a> {
+        const SYSTEMATIC: usize = 256;
+        if names.len() <= 1 {
+            return Box::new(combinations(names, &self.all, usize::MAX));
+        }
+        let random = (0..).map(move |round| {
+            let entropy = Entropy::new(&[seed, round]);
+            let mut bytes = entropy.unstructured();
+            let mut choices = Choices::new(&mut bytes);
+            let of_constants = !self.constants.is_empty() && choices.chance(1, 3);
+            let pick = |name: &Name| {
+                let among = choices.between(1, self.all.len());
+                let values = if of_constants { &self.constants } else { &self.all[..among] };
+                (name.clone(), choices.pick(values))
+            };
+            names.iter().map(pick).collect()
+        });
+        let small = combinations(names, &self.all, SYSTEMATIC);
+        Box::new(small.chain(combinations(names, &self.constants, SYSTEMATIC)).chain(random))
+    }
+}
+
+/// Every assignment of the first few `values`: as many of them as give at most `most` assignments.
+fn combinations<'a>(
     names: &'a BTreeSet<Name>,
     values: &'a [Value],
-    seed: u64,
+    most: usize,
 ) -> impl Iterator<Item = Vec<Input>> + 'a {
-    const SYSTEMATIC: f64 = 256.0;
-    let width = if names.len() == 1 {
-        values.len()
-    } else {
-        SYSTEMATIC.powf(1.0 / names.len().max(1) as f64) as usize
-    };
-    let assign = move |mut choose: Box<dyn FnMut() -> usize + '_>| -> Vec<Input> {
-        names.iter().map(|name| (name.clone(), values[choose() % values.len()].clone())).collect()
-    };
-    let systematic = (0..width.pow(names.len() as u32)).map(move |mut digits| {
-        assign(Box::new(move || {
+    let count = |width: usize| width.checked_pow(names.len() as u32).filter(|&count| count <= most);
+    let widest = (0..=values.len()).rev().find_map(|width| Some((width, count(width)?)));
+    let (width, count) = widest.unwrap_or_default();
+    (0..count).map(move |mut digits| {
+        let assign = |name: &Name| {
             let digit = digits % width;
             digits /= width;
-            digit
-        }))
-    });
-    let random = (0..).take_while(|_| names.len() > 1).map(move |round| {
-        let entropy = Entropy::new(&[seed, round]);
-        let mut bytes = entropy.unstructured();
-        let mut choices = Choices::new(&mut bytes);
-        assign(Box::new(|| {
-            let among = choices.between(1, values.len());
-            choices.below(among)
-        }))
-    });
-    systematic.chain(random)
+            (name.clone(), values[digit].clone())
+        };
+        names.iter().map(assign).collect()
+    })
 }

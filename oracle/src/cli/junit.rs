@@ -36,11 +36,11 @@ pub(super) fn suite(name: &str, cases: Vec<Case>) -> String {
 }
 
 /// A case for the campaign as a whole, and one for each finding.
-pub(super) fn campaign(report: &Report, status: Status) -> String {
+pub(super) fn campaign(report: &Report, status: Status, verdict: &str) -> String {
     // CI shows a skipped test as a pass, and a campaign that compared nothing is not one.
     let status = if status == Status::Inconclusive { Status::BadInput } else { status };
     let whole =
-        Case { name: "campaign".into(), status, message: report.verdict(), text: String::new() };
+        Case { name: "campaign".into(), status, message: verdict.into(), text: String::new() };
     let findings = report.findings.iter().map(|finding| Case {
         name: format!("{}.{}", finding.stem(), finding.language),
         status: if finding.known { Status::Inconclusive } else { Status::Disagreed },

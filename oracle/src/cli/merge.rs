@@ -2,20 +2,24 @@
 
 use super::Ending;
 use super::decode::decode;
-use super::fuzz::Reports;
 use super::output::Output;
-use crate::campaign::FORMAT;
-use crate::{Error, Report};
+use super::reports::Reports;
+use crate::campaign::{FORMAT, save};
+use crate::{Error, Language, Report};
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 /// Join the JSON reports of all the shards of a campaign
 #[derive(clap::Args)]
-#[command(after_help = "Examples:\n  educt merge shard-*.json --junit report.xml")]
+#[command(after_help = "Examples:\n  educt merge shard-*.json --out findings --junit report.xml")]
 pub(super) struct Merge {
     /// The reports, from `educt fuzz --shard I/N --report FILE` or `--json`
     #[arg(required = true, value_name = "REPORT")]
     files: Vec<PathBuf>,
+
+    /// Save the reports' findings here
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
 
     #[command(flatten)]
     reports: Reports,
@@ -42,6 +46,7 @@ fn read(path: &Path) -> Result<Report, Error> {
 
 impl Merge {
     pub(super) fn execute(self, output: &Output) -> Ending {
+        self.reports.refuse_one_file()?;
         let first = &self.files[0];
         let mut merged = read(first)?;
         let of = merged.shards.first().map_or(1, |shard| shard.of);
@@ -77,6 +82,30 @@ impl Merge {
                 "run each with `educt fuzz … --shard I/N --report FILE`, and merge again",
             ));
         }
+        self.out.iter().try_for_each(|folder| save_findings(&mut merged, folder))?;
         self.reports.deliver(&merged, output)
     }
+}
+
+fn save_findings(report: &mut Report, folder: &Path) -> Result<(), Error> {
+    let options = &report.campaign.options;
+    let replay = |path: &Path| {
+        let file = shlex::try_quote(path.to_str()?).ok()?;
+        Some(format!("educt check {file} {options}").trim_end().into())
+    };
+    for finding in report.findings.iter_mut().filter(|finding| !finding.known) {
+        // The name is made from the report's text, which must not lead out of the folder.
+        if !finding.id.chars().all(|c| c.is_ascii_hexdigit())
+            || finding.language.parse::<Language>().is_err()
+        {
+            return Err(Error::plain(
+                "a finding in the reports has a malformed `id` or `language`",
+            ));
+        }
+        let stem = finding.stem();
+        save(finding, folder, &stem, replay).map_err(|error| {
+            Error::plain(format!("cannot save a finding in {}: {error}", folder.display()))
+        })?;
+    }
+    Ok(())
 }

@@ -19,6 +19,7 @@ mod output;
 mod paper;
 mod process;
 mod reduce;
+mod reports;
 mod run;
 mod translate;
 mod validate;

@@ -3,6 +3,7 @@
 use super::options::selected;
 use super::output::{Output, painted, side_by_side};
 use super::{Ending, Status};
+use crate::Error;
 use crate::paper::{self, Claim};
 use serde_json::json;
 
@@ -55,7 +56,12 @@ impl Paper {
         let examples =
             selected(paper::all(), self.name.as_slice(), "example", |e| [e.name, e.citation])?;
         if self.source {
-            let text = examples[0].source.text();
+            let [example] = &examples[..] else {
+                let names: Vec<_> = examples.iter().map(|example| example.name).collect();
+                return Err(Error::plain("`--source` prints one example")
+                    .with_hint(format!("name one of {}", names.join(", "))));
+            };
+            let text = example.source.text();
             output.result(|| text.trim_end(), || json!({ "program": text }))?;
             return Ok(Status::Success);
         }

@@ -39,8 +39,8 @@ impl Reduce {
         let document = Document::read(&self.file, &self.reading)?;
         document.refuse_idle_inputs()?;
         let (program, profile) = (document.program()?, self.features.profile());
-        if !profile.admits(&program) {
-            return Err(Error::plain("the program is outside the profile").in_file(&document.name));
+        if let Some(why) = profile.objection(&program) {
+            return Err(Error::plain(why).in_file(&document.name));
         }
         let panel = self.subjects.panel(
             &[program.language()],

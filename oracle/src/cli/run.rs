@@ -12,8 +12,10 @@ use educt_semantics::diagnostic::abridge;
 use educt_semantics::observation::Observation;
 use educt_semantics::outcome::Outcome;
 use serde_json::json;
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
+use std::rc::Rc;
 use std::sync::Arc;
 
 /// Print a program's outcome: a value, `undefined`, `error` or `unknown`
@@ -38,11 +40,12 @@ pub(super) struct Run {
     #[arg(long, value_name = "HOW")]
     schedule: Option<Scheduler>,
 
-    /// The seed of a random schedule
-    #[arg(long, value_name = "S", requires = "schedule", default_value_t = 0)]
-    seed: u64,
+    /// The seed of a random schedule [default: 0]
+    #[arg(long, value_name = "S", requires = "schedule")]
+    seed: Option<u64>,
 
-    /// Print each step on standard error, in the paper's notation
+    /// Print each step on standard error, in the paper's notation; `engine` prints its code or its
+    /// calls. The default fuel is then small
     #[arg(long)]
     trace: bool,
 
@@ -70,6 +73,9 @@ enum Scheduler {
 /// A lower bound that filled the memory budget would flood a terminal. `--json` has all of it.
 const LONGEST_BOUND: usize = 10_000;
 
+/// A traced run gets this much less fuel, or an endless recursion would print gigabytes.
+const TRACE_SAVING: u64 = 10_000;
+
 impl Run {
     fn evaluator(&self, program: &Program) -> Result<Arc<dyn Evaluator>, Error> {
         if let Some(scheduler) = self.schedule {
@@ -77,9 +83,12 @@ impl Run {
                 return Err(Error::plain("only `operational` has a schedule")
                     .with_hint("leave out `--with` or `--schedule`"));
             }
+            if self.seed.is_some() && !matches!(scheduler, Scheduler::Random) {
+                return Err(Error::plain("only `--schedule random` has a seed"));
+            }
             return Ok(Arc::new(evaluators::Operational(match scheduler {
                 Scheduler::Fair => Schedule::Fair,
-                Scheduler::Random => Schedule::Random(self.seed),
+                Scheduler::Random => Schedule::Random(self.seed.unwrap_or(0)),
                 Scheduler::All => Schedule::All,
             })));
         }
@@ -98,10 +107,19 @@ impl Run {
         document.refuse_idle_inputs()?;
         let program = document.program()?;
         let evaluator = self.evaluator(&program)?;
-        let standing =
+        let mut standing =
             standing(&*evaluator, &program).ok_or_else(|| does_not_apply(&*evaluator, &program))?;
+        standing.fuel /= if self.trace { TRACE_SAVING } else { 1 };
         let meter = Meter::new(self.spending.allowance(&self.reading).budget_for(standing));
-        let meter = if self.trace { meter.traced(output::trace) } else { meter };
+        let has_traced = Rc::new(Cell::new(false));
+        let tracer = {
+            let has_traced = has_traced.clone();
+            move |line: &str| {
+                has_traced.set(true);
+                output::trace(line)
+            }
+        };
+        let meter = if self.trace { meter.traced(tracer) } else { meter };
         let outcome = match (evaluate(&*evaluator, &program, &meter), self.spending.depth) {
             (Ok(Outcome::Value(value)), Some(depth)) => Outcome::Value(value.to_depth(depth)),
             (Ok(outcome), _) => outcome,
@@ -113,6 +131,11 @@ impl Run {
                 return Ok(Status::Disagreed);
             }
         };
+
+        if self.trace && !has_traced.get() {
+            let name = evaluator.name();
+            remark(format_args!("note: `{name}` has no steps to trace here; leave out `--with`"));
+        }
 
         let (kind, reason, at_least) = match &outcome {
             Outcome::Undefined(reason) => ("undefined", Some(document.locate(reason)), None),

@@ -5,7 +5,7 @@ use super::options::Reading;
 use super::output::Output;
 use super::{Document, Ending, Status};
 use crate::program::stages::{Stage, earlier_stages};
-use crate::{Profile, Program, Target};
+use crate::{Error, Profile, Program, Target};
 use educt_semantics::diagnostic::{Checked, Diagnostic, LINE_BREAKS};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
@@ -63,6 +63,9 @@ impl Translate {
         let document = Document::read(&self.file, &self.reading)?;
         document.refuse_idle_inputs()?;
         let target = self.to.unwrap_or(Target::default_for(document.language));
+        if self.int_bits.is_some() && target != Target::Haskell {
+            return Err(Error::plain("`--int-bits` is for `--to haskell`"));
+        }
         // The other targets have no inputs.
         let keeps_inputs = matches!(target, Target::Nvil | Target::De | Target::Fl);
         let program =

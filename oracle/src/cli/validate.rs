@@ -1,11 +1,11 @@
 //! `educt validate`
 
-use super::inputs::{assignments, candidates};
+use super::inputs::{Candidates, Domain};
 use super::options::{self, Input, Reading, Spending};
 use super::output::{Output, painted, remark};
 use super::{Document, Ending, Status};
 use crate::evaluator::{Allowance, Fuel, Standing, standing};
-use crate::{Counts, Error, Program, evaluators};
+use crate::{Counts, Error, Language, Program, evaluators};
 use educt_semantics::budget::Meter;
 use educt_semantics::diagnostic::{abridge, counted};
 use educt_semantics::names::Name;
@@ -20,7 +20,7 @@ use std::path::PathBuf;
 #[command(after_help = "\
 Examples:
   educt validate apply.fl apply.nvil
-  educt validate fibb.iswum optimised.de --count 5000")]
+  educt validate fibb.iswum optimised.de --domain naturals --count 5000")]
 pub(super) struct Validate {
     /// The program whose meaning is taken as right
     source: PathBuf,
@@ -31,6 +31,10 @@ pub(super) struct Validate {
     /// The most combinations of inputs to try
     #[arg(long, value_name = "N", default_value = "1000", value_parser = options::count)]
     count: u64,
+
+    /// The values to try for each input
+    #[arg(long, value_name = "VALUES", default_value = "any")]
+    domain: Domain,
 
     /// The seed for choosing among combinations, if there are more than that
     #[arg(long, value_name = "S", default_value_t = 0)]
@@ -118,13 +122,12 @@ impl Search {
         }
     }
 
-    fn status(&self) -> Status {
+    fn status(&self, has_inputs: bool) -> Status {
         match self.counts {
             Counts { disagreed: 1.., .. } => Status::Disagreed,
+            Counts { agreed: 0, .. } => Status::Inconclusive,
             // Most ill-sorted inputs make any two programs undefined, which says little about them.
-            Counts { inconclusive: 1.., .. } if self.defined == 0 || self.is_one_sided() => {
-                Status::Inconclusive
-            }
+            _ if (has_inputs && self.defined == 0) || self.is_one_sided() => Status::Inconclusive,
             _ => Status::Success,
         }
     }
@@ -148,6 +151,14 @@ impl Validate {
             ));
         }
         let names = &ours | &theirs;
+        if let Some(cid) = documents.iter().find(|document| document.language == Language::Cid)
+            && !(names.is_empty() && self.reading.input.is_empty())
+        {
+            remark(format_args!(
+                "note: {} has no inputs: in Cid a free name is a logic variable",
+                cid.name
+            ));
+        }
         let mut allowance = self.spending.allowance(&self.reading);
         let is_hasty = !names.is_empty() && allowance.fuel == Fuel::Ample;
         if is_hasty {
@@ -155,9 +166,8 @@ impl Validate {
         }
 
         let mut search = Search::default();
-        for inputs in
-            assignments(&names, &candidates(&open), self.seed).take(self.count.max(1) as usize)
-        {
+        let candidates = Candidates::new(&open, self.domain);
+        for inputs in candidates.assignments(&names, self.seed).take(self.count as usize) {
             let mut case = Case::run(&documents, inputs, allowance)?;
             if is_hasty && case.is_one_sided() && !search.is_one_sided() {
                 let patient = Allowance { fuel: Fuel::Fixed(RETRY * FUEL_PER_INPUT), ..allowance };
@@ -169,7 +179,8 @@ impl Validate {
             }
         }
 
-        let (status, Search { counts, defined, depth, .. }) = (search.status(), &search);
+        let (status, Search { counts, defined, depth, .. }) =
+            (search.status(!names.is_empty()), &search);
         let case = search
             .case
             .as_ref()
@@ -198,6 +209,7 @@ impl Validate {
             || {
                 json!({
                     "verdict": status.verdict(), "tried": counts.programs, "agreed": counts.agreed,
+                    "undefined": counts.agreed - defined,
                     "inconclusive": counts.inconclusive, "disagreed": counts.disagreed, "case": case,
                 })
             },

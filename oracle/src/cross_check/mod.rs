@@ -3,9 +3,9 @@
 mod hearing;
 mod panics;
 
-pub(crate) use panics::evaluate;
+pub(crate) use panics::{caught, evaluate};
 
-use crate::evaluator::{Allowance, Fuel, Haste, Role, Standing, standing};
+use crate::evaluator::{Allowance, Exhibit, Fuel, Haste, Role, Standing, standing};
 use crate::verdict::{Dissent, Kind, Testimony, Verdict};
 use crate::{Evaluator, Profile, Program, evaluators};
 use educt_semantics::coverage::Coverage;
@@ -69,6 +69,11 @@ impl Panel {
 
     pub(crate) fn name(&self, member: usize) -> &str {
         self.members[member].name()
+    }
+
+    /// The texts that show what a member made of `program`.
+    pub(crate) fn exhibits(&self, member: usize, program: &Program) -> Vec<Exhibit> {
+        self.members[member].exhibits(program)
     }
 
     /// The features that all members take.

@@ -11,8 +11,16 @@ thread_local! {
     static CAUGHT: (Cell<bool>, Cell<Option<String>>) = const { (Cell::new(false), Cell::new(None)) };
 }
 
-/// Runs an evaluator. A panic becomes a failure, and is not printed.
+/// Runs an evaluator. A panic becomes a failure.
 pub(crate) fn evaluate(evaluator: &dyn Evaluator, program: &Program, meter: &Meter) -> Answer {
+    match caught(|| evaluator.evaluate(program, meter))? {
+        Err(Failure::Exhausted(limit)) => Ok(limit.into()),
+        answer => answer,
+    }
+}
+
+/// Runs code under test. A panic is not printed.
+pub(crate) fn caught<T>(work: impl FnOnce() -> T) -> Result<T, Failure> {
     static QUIETEN: Once = Once::new();
     QUIETEN.call_once(|| {
         let usual = panic::take_hook();
@@ -24,14 +32,10 @@ pub(crate) fn evaluate(evaluator: &dyn Evaluator, program: &Program, meter: &Met
         }));
     });
     let outer = CAUGHT.with(|(caught, _)| caught.replace(true));
-    let answer = panic::catch_unwind(AssertUnwindSafe(|| evaluator.evaluate(program, meter)));
+    let result = panic::catch_unwind(AssertUnwindSafe(work));
     CAUGHT.with(|(caught, _)| caught.set(outer));
-    match answer {
-        Ok(Err(Failure::Exhausted(limit))) => Ok(limit.into()),
-        Ok(answer) => answer,
-        Err(_) => {
-            let report = CAUGHT.with(|(_, report)| report.take()).unwrap_or_default();
-            Err(Failure::Panic(report.trim_start_matches("panicked ").to_owned()))
-        }
-    }
+    result.map_err(|_| {
+        let report = CAUGHT.with(|(_, report)| report.take()).unwrap_or_default();
+        Failure::Panic(report.trim_start_matches("panicked ").to_owned())
+    })
 }

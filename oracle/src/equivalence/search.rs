@@ -1,10 +1,14 @@
 //! The search for a finite input on which two closure operators differ.
 //!
 //! If both take p to q, they take anything above p where they take its join with q. So the search
-//! starts at ⊥, and goes on only above the outputs, filling one ⊥ at a time, breadth first.
+//! starts at ⊥, and goes on only above the outputs, filling one ⊥ at a time: first
+//! breadth first, and then along random paths, which reach inputs that need many fillings.
 
 use super::{Context, Meaning, Pair, core};
+use crate::Program;
+use crate::generate::{Choices, Entropy};
 use educt_semantics::budget::{Budget, Meter};
+use educt_semantics::cid;
 use educt_semantics::cid::closure::{Image, Point};
 use educt_semantics::observation::Observation;
 use educt_semantics::op::Op;
@@ -42,53 +46,100 @@ const MOST_INCONCLUSIVE: u64 = 200;
 impl Search {
     /// Tries at most `most` inputs, each with `budget`.
     pub(crate) fn run(pair: &Pair, meaning: Meaning, most: u64, budget: Budget) -> Self {
+        let search = Self { fillings: fillings(&pair.definitions), ..Self::default() };
         let programs = pair.fill(&pair.call());
-        let mut search = Self { fillings: fillings(&pair.definitions), ..Self::default() };
-        let fillings = search.fillings.clone();
+        let mut searcher = Searcher { pair, programs, meaning, budget, search };
+        searcher.breadth_first(most.div_ceil(2));
+        searcher.at_random(most);
+        searcher.search
+    }
+
+    fn may_go_on(&self, most: u64) -> bool {
+        let has_ended = self.difference.is_some() || self.exhausted;
+        !has_ended && self.inputs < most && self.inconclusive < MOST_INCONCLUSIVE
+    }
+}
+
+struct Searcher<'p> {
+    pair: &'p Pair,
+    programs: [Program; 2],
+    meaning: Meaning,
+    budget: Budget,
+    search: Search,
+}
+
+impl Searcher<'_> {
+    fn bottom(&self) -> Point {
+        Point::bottom(self.pair.shared.len())
+    }
+
+    fn breadth_first(&mut self, most: u64) {
+        let fillings = self.search.fillings.clone();
         let (mut seen, mut frontier) = (FxHashSet::default(), VecDeque::new());
-        let mut inputs: Box<dyn Iterator<Item = Point>> =
-            Box::new([Point::bottom(pair.shared.len())].into_iter());
+        let mut inputs: Box<dyn Iterator<Item = Point>> = Box::new([self.bottom()].into_iter());
         let mut depth = 0;
         loop {
             for input in inputs {
-                if search.inputs >= most || search.inconclusive >= MOST_INCONCLUSIVE {
-                    return search;
+                if !self.search.may_go_on(most) {
+                    return;
                 }
-                search.inputs += 1;
-                let images = programs
-                    .each_ref()
-                    .map(core)
-                    .map(|p| meaning(&p.functions, &p.main, &input, budget));
-                let above = match &images {
-                    [a, b] if exceeds(a, b) || exceeds(b, a) => {
-                        search.difference = Some(Difference { input, images });
-                        return search;
-                    }
-                    [Image::Top(_), Image::Top(_)] => continue,
-                    [Image::Exact(output), Image::Exact(_)] => output.clone(),
-                    _ => {
-                        let candidate = Difference { input, images };
-                        // Lower bounds that conflict may both lie under ⊤, which only a run can tell.
-                        if conflict(&candidate.images)
-                            && Context::new(pair, &candidate, budget).distinguishes()
-                        {
-                            search.difference = Some(candidate);
-                            return search;
-                        }
-                        search.inconclusive += 1;
-                        candidate.input
-                    }
-                };
-                if seen.insert(above.clone()) {
-                    frontier.push_back((depth, above));
-                }
+                let above = self.examine(input).filter(|above| seen.insert(above.clone()));
+                frontier.extend(above.map(|above| (depth, above)));
             }
             let Some((reached, point)) = frontier.pop_front() else {
-                return Self { exhausted: true, depth, ..search };
+                (self.search.depth, self.search.exhausted) = (depth, true);
+                return;
             };
-            (search.depth, depth) = (reached, reached + 1);
+            (self.search.depth, depth) = (reached, reached + 1);
             inputs = Box::new(refinements(point, &fillings));
         }
+    }
+
+    fn at_random(&mut self, most: u64) {
+        const LONGEST_PATH: usize = 40;
+        let fillings = self.search.fillings.clone();
+        let is_number =
+            |filling: &&Observation| matches!(filling, Observation::Atom(Value::Number(_)));
+        let numbers: Vec<_> = fillings.iter().filter(is_number).cloned().collect();
+        while self.search.may_go_on(most) {
+            let entropy = Entropy::new(&[self.search.inputs]);
+            let mut bytes = entropy.unstructured();
+            let choices = &mut Choices::new(&mut bytes);
+            let mut next = Some(self.bottom());
+            for _ in 0..LONGEST_PATH {
+                let Some(input) = next.filter(|_| self.search.may_go_on(most)) else { break };
+                // One filling of the wrong kind leaves most expressions stuck, and most want numbers.
+                let among = if choices.chance(2, 3) { &numbers } else { &fillings };
+                let filling = choices.pick(among);
+                next = self.examine(input).and_then(|above| {
+                    let hole = choices.below(above.components().map(holes).sum());
+                    filled(above, hole, &filling)
+                });
+            }
+        }
+    }
+
+    /// Tries one input, and gives the point above which the search can go on.
+    fn examine(&mut self, input: Point) -> Option<Point> {
+        self.search.inputs += 1;
+        let image = |p: &cid::Program| (self.meaning)(&p.functions, &p.main, &input, self.budget);
+        let images = self.programs.each_ref().map(core).map(image);
+        let candidate = Difference { input, images };
+        match &candidate.images {
+            [a, b] if exceeds(a, b) || exceeds(b, a) => {}
+            [Image::Top(_), Image::Top(_)] => return None,
+            [Image::Exact(output), Image::Exact(_)] => return Some(output.clone()),
+            // Lower bounds that conflict may both lie under ⊤, which only a run can tell.
+            images
+                if conflict(images)
+                    && Context::new(self.pair, &candidate, self.budget).distinguishes() => {}
+            _ => {
+                self.search.inconclusive += 1;
+                return Some(candidate.input);
+            }
+        }
+        self.search.difference = Some(candidate);
+        None
     }
 }
 
@@ -149,11 +200,21 @@ fn fillings(definitions: &[Vec<Term>; 2]) -> Vec<Observation> {
 /// `point` with each of its ⊥s in turn replaced by each filling.
 fn refinements(point: Point, fillings: &[Observation]) -> impl Iterator<Item = Point> {
     let choices = (0..).flat_map(move |hole| fillings.iter().map(move |filling| (hole, filling)));
-    choices.map_while(move |(mut hole, filling)| {
-        let mut refined = point.clone();
-        *refined.components_mut().find_map(|value| nth_hole(value, &mut hole))? = filling.clone();
-        Some(refined)
-    })
+    choices.map_while(move |(hole, filling)| filled(point.clone(), hole, filling))
+}
+
+/// `point` with its ⊥ number `hole` replaced, if it has so many.
+fn filled(mut point: Point, mut hole: usize, filling: &Observation) -> Option<Point> {
+    *point.components_mut().find_map(|value| nth_hole(value, &mut hole))? = filling.clone();
+    Some(point)
+}
+
+#[recursive]
+fn holes(value: &Observation) -> usize {
+    match value {
+        Observation::Sequence(elements) => elements.iter().map(holes).sum(),
+        _ => usize::from(*value == Observation::Unbound),
+    }
 }
 
 #[recursive]

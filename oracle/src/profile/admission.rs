@@ -22,6 +22,28 @@ impl Profile {
         *self == Self::default() || self.admits_text(program) && self.admits_run(program)
     }
 
+    /// Why `program` is outside the profile, if it is.
+    #[cfg(feature = "cli")]
+    pub(crate) fn objection(&self, program: &Program) -> Option<String> {
+        use clap::ValueEnum;
+        if self.admits(program) {
+            return None;
+        }
+        let whole = Self::default();
+        let lacking =
+            Feature::ALL.iter().filter(|&&feature| !self.has(feature)).filter_map(|&feature| {
+                Some((
+                    whole.without(feature),
+                    format!("has no `{}`", feature.to_possible_value()?.get_name()),
+                ))
+            });
+        let order = self.max_order.map(|m| (whole.max_order(m), format!("has no order above {m}")));
+        let bits = self.int_bits.map(|n| (whole.int_bits(n), format!("has integers of {n} bits")));
+        let failed = lacking.chain(order).chain(bits).find(|(part, _)| !part.admits(program));
+        let which = failed.map(|(_, why)| format!(", which {why}")).unwrap_or_default();
+        Some(format!("the program is outside the profile{which}"))
+    }
+
     fn admits_text(&self, program: &Program) -> bool {
         let (term, language) = (program.syntax(), program.language());
         let heads = || term.subterms().filter_map(|t| Some(t.as_definition()?.0));

@@ -227,7 +227,7 @@ impl<S: Store> Eduction<'_, '_, S> {
         self.meter.fire(Rule::Miss);
         self.meter.allocate(4 * size_of::<(Var, S::Tag, Value)>() as u64)?;
         let body = program.body(v).ok_or_else(|| Bottom::unbound(&program.names[v]))?;
-        let value = self.eval(body, tag, depth)?;
+        let value = self.eval(body, tag, depth).map_err(|b| b.within(&program.names[v]))?;
         self.shelves[shelf] = Some(value.clone());
         Ok(value)
     }

@@ -21,6 +21,7 @@ use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax;
 use educt_semantics::value::Value;
 use std::fmt::Display;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -61,8 +62,12 @@ pub(super) fn count(text: &str) -> Result<u64, String> {
     scaled(text, 1000)
 }
 
-fn bytes(text: &str) -> Result<u64, String> {
+pub(super) fn bytes(text: &str) -> Result<u64, String> {
     scaled(text, 1024)
+}
+
+pub(super) fn positive(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number of 1 or more")
 }
 
 /// A time such as `30s` or `2min`; a bare number is seconds.
@@ -74,13 +79,16 @@ pub(super) fn duration(text: &str) -> Result<Duration, String> {
 /// A file to write a report to. `--junit *.fl` must not replace the first program.
 pub(super) fn report_file(text: &str) -> Result<PathBuf, String> {
     match super::document::language_of(text.as_ref()) {
+        None if text == "-" => {
+            Err("a report goes to a file; `--json` prints to standard output".into())
+        }
         None => Ok(text.into()),
         Some(_) => Err("this file would be written, but it has a program's extension".into()),
     }
 }
 
 /// ` --flag value` for a shell, if there is a value.
-fn quoted(flag: &str, value: Option<impl Display>) -> String {
+pub(super) fn quoted(flag: &str, value: Option<impl Display>) -> String {
     let value = value.map(|value| value.to_string()).unwrap_or_default();
     let value = shlex::try_quote(&value).ok().filter(|_| !value.is_empty());
     value.map(|value| format!(" --{flag} {value}")).unwrap_or_default()

@@ -38,7 +38,13 @@ pub(crate) struct Subjects {
     against: Option<String>,
 
     /// Give the command each program translated to this language
-    #[arg(long, value_name = "LANG", requires = "against", ignore_case = true)]
+    #[arg(
+        long,
+        value_name = "LANG",
+        requires = "against",
+        conflicts_with = "optimizer",
+        ignore_case = true
+    )]
     pub(crate) emit: Option<Target>,
 
     /// Test another optimiser: it gets an NVIL or DE file, and prints one that must mean the same
@@ -63,6 +69,12 @@ impl Subjects {
         allowance: Allowance,
     ) -> Result<Panel, Error> {
         const TIMEOUT: Duration = Duration::from_secs(10);
+        if self.timeout.is_some() && !self.is_external() {
+            return Err(Error::plain(
+                "`--timeout` is for the command of `--against` or `--optimizer`",
+            )
+            .with_hint("`--fuel` limits our own evaluators, and `--time` a campaign"));
+        }
         self.with.iter().try_for_each(|name| evaluator(name).map(drop))?;
         let is_reference =
             |name: &str| languages.iter().any(|&l| evaluators::reference(l).name() == name);

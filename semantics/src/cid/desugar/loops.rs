@@ -84,7 +84,7 @@ impl<'t> Desugarer<'_, 't> {
         inner.receive(&state, origin);
         let sharing = Sharing::new(body, || inner.mentioned());
         self.statements(&mut inner, body, &sharing)?;
-        state[0] = inner.identify(with_one(Op::Add, Expr { kind: Kind::Var(state[0]), origin }));
+        state[0] = inner.identify(with_one(Op::Add, Kind::Var(state[0]).into()));
         self.functions[turn.index()].body = inner.finish(apply(test, &state, origin));
         self.functions[test.index()].body = test_before(turn);
 

@@ -3,6 +3,7 @@
 mod cid;
 mod definitions;
 mod expression;
+mod habits;
 mod intensional;
 mod outcome;
 
@@ -20,10 +21,11 @@ use crate::tree::Operands;
 pub fn parse(source: &str, language: Language, limits: &Limits) -> Checked<Term> {
     let mut parser = Parser::new(source, language, limits)?;
     let items = match language {
-        Language::Cid => parser.cid_program()?,
-        Language::Iswum => parser.iswum_program()?,
-        _ => parser.equations()?,
+        Language::Cid => parser.cid_program(),
+        Language::Iswum => parser.iswum_program(),
+        _ => parser.equations(),
     };
+    let items = items.map_err(|error| parser.with_habit_hint(error))?;
     Ok(parser.node(Span::default(), Form::Program, items))
 }
 
