@@ -6,6 +6,7 @@ use crate::verdict::{self, Testimony};
 use crate::{Evaluator, Failure, Program};
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::coverage::Coverage;
+use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 
 /// A subject always gets this many steps before it is said to hang.
@@ -17,6 +18,11 @@ const REFERENCE_RETRY: u64 = 50;
 /// How much less fuel a campaign gives a subject once the references have run out. It can then only
 /// crash, or find a value where there may be none, and either shows early.
 const ENDLESS_SAVING: u64 = 10;
+
+/// The memory that a campaign first gives FL's reference beside our own subjects: some 1,500 levels of
+/// recursion. Nearly every generated program that goes deeper never ends, and following those out of
+/// the processor's cache would take a tenth of the campaign's time.
+const SHALLOW_BYTES: u64 = 1 << 20;
 
 pub(super) struct Hearing<'a> {
     panel: &'a Panel,
@@ -62,6 +68,9 @@ impl<'a> Hearing<'a> {
 
     fn first_answer(&mut self, seat: usize) -> Testimony {
         let ((member, standing), mut budget) = (self.seats[seat], self.budget(seat));
+        if standing.role == Role::Reference && self.starts_shallow() {
+            budget.memory = budget.memory.min(SHALLOW_BYTES);
+        }
         let follows_references = standing.role == Role::Subject && self.references().count() > 0;
         if self.is_campaign() && follows_references && !self.references().any(has_value) {
             if self.references().all(|t| t.definite().is_none()) {
@@ -73,6 +82,14 @@ impl<'a> Hearing<'a> {
             }
         }
         self.hear(seat, budget)
+    }
+
+    /// Only a subject's value wins the reference its whole budget, so there must be a subject.
+    fn starts_shallow(&self) -> bool {
+        self.is_campaign()
+            && self.program.language() == Language::Fl
+            && self.panel.first_tested.is_none()
+            && self.seats.iter().any(|(_, standing)| standing.role == Role::Subject)
     }
 
     /// A value that only subjects found may be wrong, so the reference tries harder.
@@ -142,4 +159,41 @@ impl<'a> Hearing<'a> {
 
 fn has_value(testimony: &Testimony) -> bool {
     testimony.definite().is_some_and(|outcome| !matches!(outcome, Outcome::Undefined(_)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Answer;
+    use crate::cross_check::Attendance;
+    use crate::evaluator::Allowance;
+    use crate::verdict::Verdict;
+    use educt_semantics::value::Value;
+    use std::sync::Arc;
+
+    struct Always(i64);
+
+    impl Evaluator for Always {
+        fn evaluate(&self, _: &Program, _: &Meter) -> Answer {
+            Ok(Value::Number(self.0.into()).into())
+        }
+    }
+
+    #[test]
+    fn a_deep_program_is_still_judged() {
+        let text = "result = f(2000); f(n) = if n == 0 then 0 else 1 + f(n - 1)";
+        let deep = Program::parse(text, Language::Fl).unwrap();
+        let mut shallow = Allowance::campaign().budget;
+        shallow.memory = SHALLOW_BYTES;
+        assert!(!deep.meaning(&Meter::new(shallow)).is_definite());
+
+        let verdict = |answer| {
+            let reference = crate::evaluators::reference(Language::Fl);
+            let panel =
+                Panel::new(vec![reference, Arc::new(Always(answer))], Allowance::campaign());
+            panel.examine(&deep, Attendance::All, None).verdict
+        };
+        assert!(matches!(verdict(2000), Verdict::Agreed));
+        assert!(matches!(verdict(1999), Verdict::Disagreed(_)));
+    }
 }

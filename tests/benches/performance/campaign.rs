@@ -28,11 +28,12 @@ fn fuzz(options: &[&str], count: u64, jobs: u64) -> Measure {
 }
 
 pub fn throughput(targets: &mut Targets) {
-    // One program in a hundred never ends, which costs `runghc` a time-out and ours their fuel.
-    let runghc = fuzz(RUNGHC, 100, 1).rate;
-    // They take turns, so that both meet the same noise.
-    let rounds = [(); 3].map(|()| [1, 2].map(|jobs| fuzz(OURS, 10_000 * jobs, jobs).rate));
-    let [one, two] = [0, 1].map(|i| rounds.iter().map(|round| round[i]).fold(0.0, f64::max));
+    // They take turns, so that all meet the same noise.
+    let campaigns = [(RUNGHC, 100, 1), (OURS, 30_000, 1), (OURS, 60_000, 2)];
+    let rounds =
+        [(); 3].map(|()| campaigns.map(|(with, count, jobs)| fuzz(with, count, jobs).rate));
+    let [runghc, one, two] =
+        [0, 1, 2].map(|i| rounds.iter().map(|round| round[i]).fold(0.0, f64::max));
     println!("| Campaign | Programs a second | Ratio |\n|---|--:|--:|");
     println!("| `runghc`, one core | {runghc:.1} | |");
     println!("| Four evaluators, one core | {one:.0} | {:.0} times `runghc` |", one / runghc);
