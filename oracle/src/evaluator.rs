@@ -136,6 +136,8 @@ pub struct Standing {
     /// Taking this many times the reference's steps is a hang. `None` for a method that is known
     /// to be slower than the reference by no fixed factor: its `unknown` is only inconclusive.
     pub(crate) slowdown: Option<u64>,
+    /// It is not said to hang in fewer steps than this, since it may have a cost of starting.
+    pub(crate) least_patience: u64,
 }
 
 impl Standing {
@@ -145,6 +147,7 @@ impl Standing {
         campaign_fuel: 20_000,
         one_in: 1,
         slowdown: Some(1000),
+        least_patience: 1_000_000,
     };
 
     pub(crate) const REFERENCE: Self =

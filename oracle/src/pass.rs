@@ -50,7 +50,8 @@ impl Evaluator for Optimised {
     }
 
     fn standing(&self, program: &Program) -> Option<Standing> {
-        Some(evaluators::on_translation(program))
+        let least_patience = Standing::SUBJECT.least_patience;
+        Some(Standing { least_patience, ..evaluators::on_translation(program) })
     }
 
     fn exhibits(&self, program: &Program) -> Vec<Exhibit> {

@@ -8,6 +8,7 @@ mod rules;
 mod store;
 mod summary;
 mod tally;
+mod trial;
 mod worker;
 
 pub use finding::Finding;

@@ -1,6 +1,7 @@
 //! The threads of a campaign.
 
 use super::tally::Tally;
+use super::trial::Trial;
 use super::{Campaign, Fault, Finding, Progress, Report, store};
 use crate::cross_check::{Attendance, Panel};
 use crate::exhaustive::Enumeration;
@@ -17,7 +18,8 @@ const STACK_BYTES: usize = 32 << 20;
 struct Shared<'c> {
     campaign: &'c Campaign,
     panel: &'c Panel,
-    profile: Profile,
+    profile: &'c Profile,
+    trial: Trial<'c>,
     watcher: &'c (dyn Fn(Progress<'_>) + Sync),
     started: Instant,
     next: AtomicU64,
@@ -31,10 +33,12 @@ pub(super) fn run(
     panel: &Panel,
     watcher: &(dyn Fn(Progress<'_>) + Sync),
 ) -> Report {
+    let profile = &campaign.profile.within(panel.profile());
     let shared = Shared {
         campaign,
         panel,
-        profile: campaign.profile.within(panel.profile()),
+        profile,
+        trial: Trial::new(panel, profile),
         watcher,
         started: Instant::now(),
         next: AtomicU64::new(0),
@@ -74,7 +78,7 @@ impl Shared<'_> {
         let Campaign { plan, shard, time, .. } = self.campaign;
         let languages = plan.languages();
         let mut enumeration =
-            plan.exhaustive.map(|size| Enumeration::new(languages.clone(), &self.profile, size));
+            plan.exhaustive.map(|size| Enumeration::new(languages.clone(), self.profile, size));
         let mut tally = Tally::default();
         while !self.must_stop()
             && time.is_none_or(|time| self.started.elapsed() < time)
@@ -82,7 +86,7 @@ impl Shared<'_> {
         {
             let Some(enumeration) = &mut enumeration else {
                 let language = languages[(index % languages.len() as u64) as usize];
-                let program = Program::generate(language, &self.profile, plan.seed, index);
+                let program = Program::generate(language, self.profile, plan.seed, index);
                 self.check(&program, index, Attendance::Share(index), &mut tally);
                 continue;
             };
@@ -95,23 +99,20 @@ impl Shared<'_> {
     }
 
     fn check(&self, program: &Program, index: u64, attendance: Attendance, tally: &mut Tally) {
-        let examination = self.panel.examine(program, attendance, None);
+        let (examination, proof) = self.trial.examine(program, attendance, || self.must_stop());
         // An interrupt kills external subjects, which is no fault of theirs.
         if self.is_interrupted() {
             return;
         }
-        if let Verdict::Disagreed(dissent) = examination.verdict
-            && !self.investigate(
-                Fault {
-                    panel: self.panel,
-                    program,
-                    testimonies: &examination.testimonies,
-                    dissent,
-                },
-                index,
-            )
-        {
-            return;
+        if let Verdict::Disagreed(dissent) = examination.verdict {
+            let (program, testimonies) = match &proof {
+                Some((small, testimonies)) => (small, testimonies),
+                None => (program, &examination.testimonies),
+            };
+            if !self.investigate(Fault { panel: self.panel, program, testimonies, dissent }, index)
+            {
+                return;
+            }
         }
         tally.count(program, &examination);
         (self.watcher)(Progress::Checked);
@@ -125,7 +126,7 @@ impl Shared<'_> {
         let stem = format!("unshrunk-{}-{index}", unshrunk.seed);
         let backed_up = self.save(&mut unshrunk, &stem);
         let backup = unshrunk.file.take();
-        let mut finding = Finding::shrunk(fault, &self.profile, || self.must_stop());
+        let mut finding = Finding::shrunk(fault, self.profile, || self.must_stop());
         self.place(&mut finding, index);
         let is_known = |kind| self.campaign.known.contains(&(finding.id.clone(), kind));
         finding.known = is_known(Some(finding.kind)) || is_known(None);

@@ -1,6 +1,6 @@
 //! Gets each evaluator's answer on one program, and a second one where the first was cut short.
 
-use super::{Examination, Panel, evaluate};
+use super::{Examination, Panel, Patience, evaluate};
 use crate::evaluator::{Fuel, Haste, Role, Standing};
 use crate::verdict::{self, Testimony};
 use crate::{Evaluator, Failure, Program};
@@ -8,9 +8,6 @@ use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::coverage::Coverage;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
-
-/// A subject always gets this many steps before it is said to hang.
-const LEAST_PATIENCE: u64 = 1_000_000;
 
 /// How much more fuel a campaign gives a reference that ran out where a subject found a value.
 const REFERENCE_RETRY: u64 = 50;
@@ -112,9 +109,15 @@ impl<'a> Hearing<'a> {
         if timed_out && self.in_haste.contains(&seat) {
             self.testimonies[seat] = self.hear(seat, first);
         }
-        let Some(slowdown) = self.seats[seat].1.slowdown else { return };
-        let usual = reference_steps.saturating_mul(slowdown).max(LEAST_PATIENCE);
-        let patience = self.panel.patience.unwrap_or(usual);
+        let Standing { slowdown: Some(slowdown), least_patience, .. } = self.seats[seat].1 else {
+            return;
+        };
+        let times = |multiple| reference_steps.saturating_mul(multiple).max(least_patience);
+        let patience = match self.panel.patience {
+            Patience::Full => times(slowdown),
+            Patience::Brief => times(slowdown / 10),
+            Patience::Fixed(steps) => steps,
+        };
         let Testimony { answer, steps, .. } = &self.testimonies[seat];
         let out_of_fuel = matches!(answer, Ok(Outcome::Unknown(Limit::Fuel, _)));
         if out_of_fuel && *steps > 0 && first.fuel < patience {

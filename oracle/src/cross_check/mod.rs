@@ -23,8 +23,17 @@ pub(crate) struct Panel {
     /// Whether a campaign gives each slow member only its share of the programs.
     pub(crate) by_shares: bool,
     pub(crate) allowance: Allowance,
-    /// The steps after which any subject is said to hang, if not the usual multiple of the reference's.
-    patience: Option<u64>,
+    patience: Patience,
+}
+
+/// The steps after which a subject is said to hang.
+#[derive(Clone, Copy)]
+enum Patience {
+    /// The multiple of the reference's steps that its standing allows.
+    Full,
+    /// A tenth of that multiple, which is enough to suspect a hang.
+    Brief,
+    Fixed(u64),
 }
 
 /// What a panel made of a program.
@@ -46,7 +55,7 @@ pub(crate) enum Attendance {
 
 impl Panel {
     pub(crate) fn new(members: Vec<Arc<dyn Evaluator>>, allowance: Allowance) -> Self {
-        Self { members, first_tested: None, by_shares: true, allowance, patience: None }
+        Self { members, first_tested: None, by_shares: true, allowance, patience: Patience::Full }
     }
 
     /// The reference of each of `languages`, to test something against.
@@ -81,6 +90,11 @@ impl Panel {
         self.members.iter().map(|member| member.profile()).fold(Profile::default(), Profile::within)
     }
 
+    /// The same panel, whose hangs are only suspicions.
+    pub(crate) fn wary(&self) -> Self {
+        Self { patience: Patience::Brief, ..self.clone() }
+    }
+
     /// The same panel, quicker to give up. Many of the shrinker's edits make a program run for ever,
     /// and one that takes far longer than the program of `testimonies` is of no use anyway.
     pub(crate) fn hurried(&self, dissent: Dissent, testimonies: &[Testimony]) -> Self {
@@ -94,7 +108,7 @@ impl Panel {
         let fuel =
             longest.saturating_mul(if dissent.kind == Kind::Hang { 20 } else { 2 }).max(LEAST_FUEL);
         let allowance = Allowance { fuel: Fuel::Fixed(fuel), ..self.allowance };
-        let mut panel = Self { allowance, patience: Some(fuel), ..self.clone() };
+        let mut panel = Self { allowance, patience: Patience::Fixed(fuel), ..self.clone() };
         if let Some(hurried) = self.members[dissent.member].hurried(Haste::Shrinking) {
             panel.members[dissent.member] = hurried;
         }

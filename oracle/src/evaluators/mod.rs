@@ -70,7 +70,8 @@ pub(crate) fn on_translation(program: &Program) -> Standing {
     let nullary = definitions.filter(|(head, _)| head.formals.is_empty()).count();
     let bounded = program.language() != Language::Fl || nullary <= 1 + LONGEST_HARMLESS_CHAIN;
     let slowdown = Standing::SUBJECT.slowdown.filter(|_| bounded);
-    Standing { slowdown, campaign_fuel: 50_000, ..Standing::SUBJECT }
+    // It spends no steps on starting, so a hang on a tiny program is plain early.
+    Standing { slowdown, campaign_fuel: 50_000, least_patience: 100_000, ..Standing::SUBJECT }
 }
 
 /// The outcome of running the translation of `source`, in which no intensional operator may fail.
