@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::time::Duration;
 use wait4::Wait4;
 
 pub struct Run {
@@ -22,6 +23,22 @@ pub fn once(command: &mut Command) -> Run {
     let usage = child.wait4().expect("it was started").rusage;
     let seconds = (usage.utime + usage.stime).as_secs_f64();
     Run { output: output.trim().to_owned(), seconds, megabytes: usage.maxrss as f64 / 1e6 }
+}
+
+/// The peak resident megabytes so far, for each second of a run that succeeds. It needs Linux.
+pub fn peaks(command: &mut Command) -> Vec<f64> {
+    let mut child = command.stdout(Stdio::null()).spawn().expect("it can be run");
+    let status = format!("/proc/{}/status", child.id());
+    let peak = || {
+        std::thread::sleep(Duration::from_secs(1));
+        // A process that has ended has no such line.
+        let status = std::fs::read_to_string(&status).ok()?;
+        let kilobytes = status.split_once("VmHWM:")?.1.split_whitespace().next()?;
+        Some(kilobytes.parse::<f64>().ok()? * 1024.0 / 1e6)
+    };
+    let peaks = std::iter::from_fn(peak).collect();
+    assert!(child.wait().expect("it was started").success(), "{command:?} failed");
+    peaks
 }
 
 /// The fastest of three runs of each command. They take turns, so that all meet the same noise.
