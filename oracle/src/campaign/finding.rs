@@ -65,6 +65,15 @@ pub(crate) struct Fault<'a> {
     pub(crate) dissent: Dissent,
 }
 
+impl Fault<'_> {
+    /// The smallest program found, until `stop` says otherwise, on which a hurried panel sees it.
+    pub(super) fn shrink(self, profile: &Profile, stop: impl Fn() -> bool) -> Program {
+        let Self { panel, program, testimonies, dissent } = self;
+        let hurried = panel.hurried(dissent, testimonies);
+        shrink(program, profile, |candidate| !stop() && hurried.reproduces(candidate, dissent))
+    }
+}
+
 /// How often a fault must show again to count as steady.
 const RERUNS: usize = 3;
 
@@ -96,10 +105,8 @@ impl Finding {
 
     /// Shrinks a fault until `stop` says otherwise, and reruns it to confirm it.
     pub(crate) fn shrunk(fault: Fault<'_>, profile: &Profile, stop: impl Fn() -> bool) -> Self {
-        let Fault { panel, program, testimonies, dissent } = fault;
-        let hurried = panel.hurried(dissent, testimonies);
-        let small =
-            shrink(program, profile, |candidate| !stop() && hurried.reproduces(candidate, dissent));
+        let Fault { panel, program, dissent, .. } = fault;
+        let small = fault.shrink(profile, &stop);
         // A hang takes its whole time-out to show, so it is rerun only once.
         let reruns = if dissent.kind == Kind::Hang { 1 } else { RERUNS };
         for program in [&small, program] {

@@ -1,8 +1,8 @@
 //! Examines one program of a campaign. Waiting out a hang can take seconds and a gigabyte, and the
 //! wait grows with the program, so a suspected hang is shrunk first and then waited out.
 
+use super::Fault;
 use crate::cross_check::{Attendance, Examination, Panel};
-use crate::shrink::shrink;
 use crate::verdict::{Dissent, Kind, Testimony, Verdict};
 use crate::{Profile, Program};
 
@@ -28,8 +28,8 @@ impl<'a> Trial<'a> {
     ) -> (Examination, Option<Proof>) {
         let first = self.wary.examine(program, attendance, None);
         let Some(dissent) = suspicion(&first) else { return (first, None) };
-        let hurried = self.panel.hurried(dissent, &first.testimonies);
-        let small = shrink(program, self.profile, |p| !stop() && hurried.reproduces(p, dissent));
+        let fault = Fault { panel: self.panel, program, testimonies: &first.testimonies, dissent };
+        let small = fault.shrink(self.profile, stop);
         let second = self.panel.examine(&small, Attendance::All, None);
         match second.verdict {
             Verdict::Disagreed(d) if d == dissent => (first, Some((small, second.testimonies))),
