@@ -98,7 +98,7 @@ fn fun0_is_refused_for_each_kind_of_nullary_global() {
 #[test]
 fn deep_recursion_with_a_global_takes_linear_fuel() {
     let program = "F(20000) where A = 2; F(N) = if N == 0 then 0 else A + F(N - 1); end";
-    for evaluator in ["denotational", "flo", "eduction", "rewrite"] {
+    for evaluator in ["denotational", "flo", "eduction"] {
         on("p.iswum", program, &format!("run --fuel 1M --with {evaluator}"))
             .exits(0)
             .prints("40000");

@@ -75,6 +75,7 @@ const LONGEST_BOUND: usize = 10_000;
 
 /// A traced run gets this much less fuel, or an endless recursion would print gigabytes.
 const TRACE_SAVING: u64 = 10_000;
+const LEAST_TRACE_FUEL: u64 = 10_000;
 
 impl Run {
     fn evaluator(&self, program: &Program) -> Result<Arc<dyn Evaluator>, Error> {
@@ -109,7 +110,9 @@ impl Run {
         let evaluator = self.evaluator(&program)?;
         let mut standing =
             standing(&*evaluator, &program).ok_or_else(|| does_not_apply(&*evaluator, &program))?;
-        standing.fuel /= if self.trace { TRACE_SAVING } else { 1 };
+        if self.trace {
+            standing.fuel = (standing.fuel / TRACE_SAVING).max(LEAST_TRACE_FUEL);
+        }
         let meter = Meter::new(self.spending.allowance(&self.reading).budget_for(standing));
         let has_traced = Rc::new(Cell::new(false));
         let tracer = {

@@ -103,8 +103,10 @@ impl Evaluator for Rewrite {
         &[Language::Iswum, Language::De]
     }
 
+    /// It reduces an actual again at each use, which can cost exponential time. So it gets little
+    /// fuel and a share of a campaign, or it would hold up all the others.
     fn standing(&self, program: &Program) -> Option<Standing> {
-        Some(on_translation(program))
+        Some(Standing { slowdown: None, fuel: 10_000_000, one_in: 4, ..on_translation(program) })
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {

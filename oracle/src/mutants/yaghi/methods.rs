@@ -60,8 +60,10 @@ pub(super) fn mutants() -> Vec<Mutant> {
     ]
 }
 
+/// Sound rewriting can be exponentially slow, so a hang would not show the fault. With a meter of
+/// its own it is never said to hang, and only a wrong outcome counts.
 fn rewriting(program: &Program, meter: &Meter, rules: &impl Rules) -> Answer {
-    Ok(rewrite_with(equations(program, meter)?, rules, meter))
+    Ok(rewrite_with(equations(program, meter)?, rules, &Meter::new(*meter.budget())))
 }
 
 struct MostGammas(u32);
