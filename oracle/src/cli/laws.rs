@@ -27,6 +27,7 @@ fn judge(record: &Record) -> (Status, &'static str) {
         (laws::Status::Holds, Some(_)) => (Status::Disagreed, "BROKEN"),
         (laws::Status::Holds, None) if record.held > 0 => (Status::Success, "holds"),
         (laws::Status::FailsAsPrinted, Some(_)) => (Status::Success, "erratum"),
+        (laws::Status::LeftOpen, Some(_)) => (Status::Success, "gap"),
         (_, None) => (Status::Inconclusive, "untested"),
     }
 }
@@ -61,10 +62,10 @@ impl Laws {
         let status =
             records.iter().map(|record| judge(record).0).max().unwrap_or(Status::Inconclusive);
         let count = |word| records.iter().filter(|record| judge(record).1 == word).count();
-        let [hold, errata, broken, untested] =
-            ["holds", "erratum", "BROKEN", "untested"].map(count);
+        let [hold, errors, gaps, broken, untested] =
+            ["holds", "erratum", "gap", "BROKEN", "untested"].map(count);
         let totals = format!(
-            "{hold} hold, {errata} fail as printed and are in the errata, {broken} are broken, {untested} untested"
+            "{hold} hold, {errors} are errors in a paper, {gaps} are gaps in one, {broken} are broken, {untested} untested"
         );
         output.result(
             || format!("\n{}: {totals}", painted(status, status.verdict())),

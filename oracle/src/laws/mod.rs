@@ -31,8 +31,30 @@ pub(crate) struct Law {
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Status {
     Holds,
-    /// An erratum: finding its counterexample is the pass.
+    /// An error of the paper: finding its counterexample is the pass.
     FailsAsPrinted,
+    /// The printed claim fails only where the paper gives no answer and educt chose one. Finding
+    /// such a case is the pass, so in JSON it has the same status, and [`Erratum`] tells them apart.
+    #[serde(rename = "fails-as-printed")]
+    LeftOpen,
+}
+
+/// Where the errata put a claim that does not hold as printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Erratum {
+    Error,
+    Gap,
+}
+
+impl Status {
+    fn erratum(self) -> Option<Erratum> {
+        match self {
+            Self::Holds => None,
+            Self::FailsAsPrinted => Some(Erratum::Error),
+            Self::LeftOpen => Some(Erratum::Gap),
+        }
+    }
 }
 
 /// What one case says about a law.
@@ -76,6 +98,7 @@ pub(crate) struct Record {
     pub(crate) citation: &'static str,
     pub(crate) statement: &'static str,
     pub(crate) status: Status,
+    pub(crate) erratum: Option<Erratum>,
     pub(crate) cases: u64,
     /// The cases in which the premise really held, and so did the conclusion.
     pub(crate) held: u64,
@@ -92,8 +115,16 @@ impl Law {
     /// Tries the law on `count` generated programs, or up to the first counterexample.
     pub(crate) fn run(&self, seed: u64, count: u64) -> Record {
         let Self { name, citation, statement, status, language, check } = *self;
-        let mut record =
-            Record { name, citation, statement, status, cases: 0, held: 0, counterexample: None };
+        let mut record = Record {
+            name,
+            citation,
+            statement,
+            status,
+            erratum: status.erratum(),
+            cases: 0,
+            held: 0,
+            counterexample: None,
+        };
         let profile = Profile::default();
         for index in 0..count {
             let entropy = Entropy::new(&[seed, index]);

@@ -16,7 +16,9 @@ fn every_law_has_its_status() {
             Status::Holds => {
                 assert!(record.counterexample.is_none() && record.held >= 5, "{record:?}")
             }
-            Status::FailsAsPrinted => assert!(record.counterexample.is_some(), "{record:?}"),
+            Status::FailsAsPrinted | Status::LeftOpen => {
+                assert!(record.counterexample.is_some(), "{record:?}")
+            }
         }
     }
 }

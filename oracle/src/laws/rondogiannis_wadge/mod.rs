@@ -1,6 +1,8 @@
 //! The claims of Rondogiannis and Wadge 1999. Each check takes the part that the claim is about as
 //! an argument, so that a test can put a broken one in its place.
 
+mod lemma_8_1;
+mod monotonicity;
 mod semantics;
 mod theorem_8_3;
 mod translation;
@@ -11,6 +13,7 @@ use crate::Language::{Fl, Il, Nvil};
 use crate::generate::Choices;
 use crate::mutants::translation::{sound, with_label_gaps};
 use educt_semantics::budget::{Budget, Meter};
+use educt_semantics::chain::Approximant::Limit;
 use educt_semantics::il::{Label, World, inverse};
 use educt_transform::intensionalise::{Numbering, translate};
 use semantics::{denotational, standard, synchronic};
@@ -44,6 +47,23 @@ pub(super) fn laws() -> Vec<Law> {
             },
         ),
         law(
+            "1999-theorem-5.1",
+            "Rondogiannis and Wadge 1999, Theorem 5.1",
+            Fl,
+            "The meaning is monotonic: with ⊥ for a variable, it stays or becomes ⊥",
+            |p, choices| monotonicity::check(p, choices, |p| denotational(p, Limit)),
+        ),
+        law(
+            "1999-theorem-6.2",
+            "Rondogiannis and Wadge 1999, Theorem 6.2",
+            Il,
+            "The synchronic meaning is monotonic in the same way, at every world",
+            |p, choices| {
+                let w = world(choices);
+                monotonicity::check(p, choices, |p| synchronic(p, &w, Limit))
+            },
+        ),
+        law(
             "1999-theorem-6.3",
             "Rondogiannis and Wadge 1999, Theorem 6.3",
             Fl,
@@ -62,7 +82,9 @@ pub(super) fn laws() -> Vec<Law> {
             "Rondogiannis and Wadge 1999, Lemma 8.1",
             Nvil,
             "Where w ⇓ Q is defined, (w ⇓ Q) ⇓ Q⁻¹ = w and Q(a)(w) = a(w ⇓ Q)",
-            |p, choices| semantics::lemma_8_1(p, choices, |q| inverse(q).collect()),
+            |p, choices| {
+                lemma_8_1::check(p, choices, |w, q| w.switch(q).ok(), |q| inverse(q).collect())
+            },
         ),
         law(
             "1999-theorem-8.3-calls",
@@ -137,14 +159,18 @@ fn meter() -> Meter {
     Meter::new(budget)
 }
 
-/// An arbitrary world. Its labels are mostly low, so that a `case` often has the arm that it selects.
 fn world(choices: &mut Choices<'_, '_>) -> World {
+    World::of(&lists(choices))
+}
+
+/// An arbitrary world. Its labels are mostly low, so that a `case` often has the arm that it selects.
+fn lists(choices: &mut Choices<'_, '_>) -> [Vec<Label>; 6] {
     let mut list = || {
         (0..choices.below(4))
             .map(|_| choices.pick(&[0, 0, 0, 0, 1, 1, 2, 7]))
             .collect::<Vec<Label>>()
     };
-    World::of(&[(); 6].map(|()| list()))
+    [(); 6].map(|()| list())
 }
 
 #[cfg(test)]
@@ -154,6 +180,7 @@ mod tests {
     use crate::mutants::translation::{with_fresh_formals_swapped, without_inverse};
     use crate::{Language, Program};
     use educt_semantics::chain::Approximant;
+    use educt_semantics::il::Switch;
     use educt_semantics::outcome::{Bottom, Element};
 
     #[track_caller]
@@ -186,9 +213,40 @@ mod tests {
         is_refuted(Nvil, |p, choices| {
             semantics::theorem_6_4(p, choices, |p, e, _| standard(p, e, &World::default()))
         });
-        is_refuted(Nvil, |p, choices| {
-            semantics::lemma_8_1(p, choices, |q| q.iter().map(|q| q.inverse()).collect())
+    }
+
+    #[test]
+    fn monotonicity_fails_for_a_semantics_that_can_see_bottom() {
+        is_refuted(Fl, |p, choices| {
+            monotonicity::check(p, choices, |p| denotational(p, Limit).or(Ok(0.into())))
         });
+        is_refuted(Il, |p, choices| {
+            let w = world(choices);
+            monotonicity::check(p, choices, |p| synchronic(p, &w, Limit).or(Ok(0.into())))
+        });
+    }
+
+    #[test]
+    fn each_equation_of_lemma_8_1_can_fail_alone() {
+        is_refuted(Nvil, |p, choices| {
+            let unreversed = |q: &[Switch]| q.iter().map(|q| q.inverse()).collect();
+            lemma_8_1::check(p, choices, |w, q| w.switch(q).ok(), unreversed)
+        });
+        // Each of these still leads back by Q⁻¹ wherever it is defined.
+        is_refuted(Nvil, |p, choices| {
+            lemma_8_1::check(p, choices, in_one_dimension, |q| inverse(q).collect())
+        });
+        is_refuted(Nvil, |p, choices| {
+            lemma_8_1::check(p, choices, |w, _| Some(w.clone()), |q| inverse(q).collect())
+        });
+    }
+
+    fn in_one_dimension(w: &World, q: &[Switch]) -> Option<World> {
+        let flattened = q.iter().map(|&q| match q {
+            Switch::Call(i, _) => Switch::Call(i, 0),
+            Switch::Actuals(i, _) => Switch::Actuals(i, 0),
+        });
+        w.switch(&flattened.collect::<Vec<_>>()).ok()
     }
 
     #[test]

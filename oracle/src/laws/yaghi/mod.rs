@@ -1,13 +1,17 @@
 //! The claims of Yaghi 1983.
 
+mod blists;
+mod methods;
 mod rules;
 mod translation;
 
 use super::{Law, Status, Trial};
 use educt_semantics::budget::{Budget, Meter};
+use educt_semantics::flo::BList;
 use educt_semantics::language::Language::{De, Iswum};
 use educt_semantics::outcome::{Element, Outcome};
-use educt_transform::rewrite::Paper;
+use educt_transform::eduction::{BListStore, educe};
+use educt_transform::rewrite::{Paper, distribute, rewrite};
 use educt_transform::yaghi::{Kind, Reference, to_fun0};
 use rules::Worlds::{All, Defined};
 
@@ -21,6 +25,7 @@ pub(super) fn laws() -> Vec<Law> {
         check,
     };
     let erratum = |law| Law { status: Status::FailsAsPrinted, ..law };
+    let gap = |law| Law { status: Status::LeftOpen, ..law };
     const RULES: &str = "Yaghi 1983, §6.3";
     const THEOREM: &str = "Yaghi 1983, §7.1 and §7.2";
     vec![
@@ -39,18 +44,25 @@ pub(super) fn laws() -> Vec<Law> {
             |p, _| translation::fun0(p, |source| to_fun0(source).ok()),
         ),
         law(
+            "1983-link",
+            "Yaghi 1983, §6.1",
+            "link(a, α, β) has the head a and the tails α and β, for each initial segment β of α",
+            De,
+            |_, choices| blists::link(choices, BList::link),
+        ),
+        law(
             "1983-rule-0",
             RULES,
             "gamma and the calls distribute over an operator of Σ, wherever they lead to a world",
             De,
-            |p, choices| rules::distribution(p, choices, Defined, |_| true),
+            |p, choices| rules::distribution(p, choices, Defined, distribute),
         ),
-        erratum(law(
+        gap(law(
             "1983-rule-0-as-printed",
             RULES,
-            "gamma and the calls distribute over an operator of Σ, at every world",
+            "gamma and the calls distribute over an operator of Σ even where they lead past Λ, where the paper gives no value and educt gives ⊥",
             De,
-            |p, choices| rules::distribution(p, choices, All, |_| true),
+            |p, choices| rules::distribution(p, choices, All, distribute),
         )),
         law(
             "1983-rule-1",
@@ -66,10 +78,10 @@ pub(super) fn laws() -> Vec<Law> {
             De,
             |p, choices| rules::actual(p, choices, Defined, 1..=4, &Paper),
         ),
-        erratum(law(
+        gap(law(
             "1983-rule-2-as-printed",
             RULES,
-            "gcall_i act(X₀, …, Xₙ₋₁) is Xᵢ, at every world",
+            "gcall_i act(X₀, …, Xₙ₋₁) is Xᵢ even at Λ, where the paper gives no value and educt gives ⊥",
             De,
             |p, choices| rules::actual(p, choices, All, 1..=1, &Paper),
         )),
@@ -82,6 +94,13 @@ pub(super) fn laws() -> Vec<Law> {
             "gʳcall_i gamma X is gammaʳ X, at every world",
             De,
             |p, choices| rules::gamma(p, choices, 1..=4, &Paper),
+        ),
+        law(
+            "1983-derived-rules",
+            RULES,
+            "r calls around gʳcall_k gamma X give X, at every world",
+            De,
+            |p, choices| rules::derived(p, choices, 0),
         ),
         law(
             "1983-theorem-7.2",
@@ -108,6 +127,20 @@ pub(super) fn laws() -> Vec<Law> {
                 })
             },
         )),
+        law(
+            "1983-reduction",
+            "Yaghi 1983, §8.1",
+            "rewriting `result` gives its value at Λ in the least environment",
+            De,
+            |p, _| methods::finds_the_value(p, rewrite),
+        ),
+        law(
+            "1983-demands",
+            "Yaghi 1983, §8.2",
+            "Dem(result, Λ) is the value of `result` at Λ in the least environment",
+            De,
+            |p, _| methods::finds_the_value(p, educe::<BListStore>),
+        ),
     ]
 }
 

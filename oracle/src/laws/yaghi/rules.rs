@@ -13,7 +13,7 @@ use educt_semantics::language::Language;
 use educt_semantics::op::Op;
 use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax::print;
-use educt_transform::rewrite::Rules;
+use educt_transform::rewrite::{Rules, contract};
 use std::ops::RangeInclusive;
 
 /// Where a rule is claimed to hold.
@@ -27,12 +27,12 @@ pub(super) enum Worlds {
 const LABELS: usize = 3;
 const INSTANCES: usize = 8;
 
-/// Rule 0. The operands whose position is `moved` get the intensional operator: in truth, all.
+/// Rule 0, with the right side that `distribute` builds.
 pub(super) fn distribution(
     program: &Program,
     choices: &mut Choices<'_, '_>,
     worlds: Worlds,
-    moved: fn(usize) -> bool,
+    distribute: fn(Operator, Expr) -> Expr,
 ) -> Trial {
     instances(program, choices, worlds, |target, choices| {
         let theta = if choices.chance(1, 3) { Operator::Gamma } else { call(choices, 0..=3) };
@@ -42,15 +42,7 @@ pub(super) fn distribution(
             Some(e) => e.clone(),
             None => Expr::Op(Op::Sub, [probe(choices), probe(choices)].into(), Origin::default()),
         };
-        let right = match &left {
-            Expr::Op(psi, x, origin) => {
-                let operand =
-                    |(i, x): (usize, &Expr)| if moved(i) { theta.of(x.clone()) } else { x.clone() };
-                Expr::Op(*psi, x.iter().enumerate().map(operand).collect(), *origin)
-            }
-            constant => constant.clone(),
-        };
-        Some([theta.of(left), right])
+        Some([theta.of(left.clone()), distribute(theta, left)])
     })
 }
 
@@ -63,10 +55,9 @@ pub(super) fn actual(
     rules: &impl Rules,
 ) -> Trial {
     instances(program, choices, worlds, |target, choices| {
-        let theta @ Operator::Call { g, label } = call(choices, gs.clone()) else { return None };
-        let x: Vec<_> = (0..LABELS).map(|_| term(target, choices)).collect();
-        let right = rules.actual(g, label, &x)?.clone();
-        Some([theta.of(Expr::Intensional(Operator::Act, x.into())), right])
+        let theta = call(choices, gs.clone());
+        let x = (0..LABELS).map(|_| term(target, choices)).collect();
+        Some(step(rules, theta, Expr::Intensional(Operator::Act, x)))
     })
 }
 
@@ -78,11 +69,25 @@ pub(super) fn gamma(
     rules: &impl Rules,
 ) -> Trial {
     instances(program, choices, Worlds::All, |target, choices| {
-        let theta @ Operator::Call { g, .. } = call(choices, gs.clone()) else { return None };
-        let x = term(target, choices);
-        let right = (0..rules.gammas(g)).fold(x.clone(), |x, _| Operator::Gamma.of(x));
-        Some([theta.of(Operator::Gamma.of(x)), right])
+        let theta = call(choices, gs.clone());
+        Some(step(rules, theta, Operator::Gamma.of(term(target, choices))))
     })
+}
+
+/// The rules that §6.3 derives: r calls around gʳcall γX give X. `surplus` is how many calls too
+/// many there are, which in truth is none.
+pub(super) fn derived(program: &Program, choices: &mut Choices<'_, '_>, surplus: usize) -> Trial {
+    instances(program, choices, Worlds::All, |target, choices| {
+        let (r, x) = (choices.between(1, 3), term(target, choices));
+        let inner = call(choices, r..=r).of(Operator::Gamma.of(x.clone()));
+        Some([(0..r + surplus).fold(inner, |e, _| call(choices, 0..=0).of(e)), x])
+    })
+}
+
+/// A redex and what the rewriter makes of it. If it is stuck, that is a term with no value.
+fn step(rules: &impl Rules, theta: Operator, operand: Expr) -> [Expr; 2] {
+    let stuck = Expr::Intensional(Operator::Act, Default::default());
+    [theta.of(operand.clone()), contract(rules, theta, operand).map_or(stuck, |(_, right)| right)]
 }
 
 /// Compares the two sides of several instances of a rule, each at a world of its own.
@@ -112,7 +117,7 @@ fn instances(
     }))
 }
 
-fn world(choices: &mut Choices<'_, '_>) -> BList {
+pub(super) fn world(choices: &mut Choices<'_, '_>) -> BList {
     (0..choices.below(9)).fold(BList::default(), |u, _| {
         let (label, g) = (choices.below(LABELS) as Label, choices.pick(&[0, 0, 0, 0, 1, 1, 2]));
         BList::link(label, &u, g).unwrap_or(u)

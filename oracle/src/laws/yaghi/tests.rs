@@ -4,9 +4,10 @@ use super::*;
 use crate::Program;
 use crate::generate::Choices;
 use educt_semantics::chain::Approximant;
+use educt_semantics::flo::{self, Expr, Operator};
 use educt_semantics::il::Label;
 use educt_semantics::iswum::denotational::meaning;
-use educt_transform::rewrite::Rules;
+use educt_transform::rewrite::{Rules, rewrite_with};
 use educt_transform::yaghi::compile;
 
 /// Takes the first actual, and leaves one γ too many.
@@ -22,6 +23,31 @@ impl Rules for Careless {
     }
 }
 
+/// A Rule 0 that forgets every operand but the first.
+fn over_the_first(theta: Operator, mut e: Expr) -> Expr {
+    if let Expr::Op(_, x, _) = &mut e
+        && let Some(first) = x.first_mut()
+    {
+        *first = theta.of(first.clone());
+    }
+    e
+}
+
+/// What a Dem whose tags lose their labels would see.
+fn with_one_label(program: &flo::Program) -> flo::Program {
+    let mut program = program.clone();
+    let mut pending: Vec<_> = program.bodies.iter_mut().flatten().collect();
+    while let Some(e) = pending.pop() {
+        if let Expr::Intensional(Operator::Call { label, .. }, _) = e {
+            *label = 0;
+        }
+        if let Expr::Op(_, x, _) | Expr::Intensional(_, x) = e {
+            pending.extend(x.iter_mut());
+        }
+    }
+    program
+}
+
 fn broken(name: &str) -> fn(&Program, &mut Choices<'_, '_>) -> Trial {
     match name {
         "1983-chain" => |p, _| {
@@ -31,7 +57,17 @@ fn broken(name: &str) -> fn(&Program, &mut Choices<'_, '_>) -> Trial {
             })
         },
         "1983-fun0" => |p, _| translation::fun0(p, |source| Some(compile(source, |_| 0))),
-        "1983-rule-0" => |p, choices| rules::distribution(p, choices, Defined, |i| i == 0),
+        "1983-rule-0" => |p, choices| rules::distribution(p, choices, Defined, over_the_first),
+        "1983-link" => {
+            |_, choices| blists::link(choices, |a, alpha, j| BList::link(a, alpha, j.min(1)))
+        }
+        "1983-derived-rules" => |p, choices| rules::derived(p, choices, 1),
+        "1983-reduction" => {
+            |p, _| methods::finds_the_value(p, |p, meter| rewrite_with(p, &Careless, meter))
+        }
+        "1983-demands" => |p, _| {
+            methods::finds_the_value(p, |p, meter| educe::<BListStore>(&with_one_label(p), meter))
+        },
         "1983-rule-1" => |p, choices| rules::actual(p, choices, All, 0..=0, &Careless),
         "1983-rule-2" => |p, choices| rules::actual(p, choices, Defined, 1..=4, &Careless),
         "1983-rule-3" => |p, choices| rules::gamma(p, choices, 0..=0, &Careless),
@@ -57,8 +93,8 @@ fn each_law_holds_and_fails_for_a_broken_variant() {
 }
 
 #[test]
-fn each_erratum_has_a_counterexample() {
-    for law in laws().into_iter().filter(|law| law.status == Status::FailsAsPrinted) {
+fn each_error_and_gap_has_a_counterexample() {
+    for law in laws().into_iter().filter(|law| law.status != Status::Holds) {
         assert!(law.run(0, 60).counterexample.is_some(), "{}", law.name);
     }
 }
