@@ -1,6 +1,7 @@
 //! End-to-end tests, in one binary so that they link once.
 
 mod cid;
+mod claims;
 mod corpus;
 mod errors;
 mod exhaustive;

@@ -4,10 +4,10 @@ use super::options::selected;
 use super::output::{Output, painted, side_by_side};
 use super::{Ending, Status};
 use crate::Error;
-use crate::paper::{self, Claim};
+use crate::paper::{self, Basis, Claim};
 use serde_json::json;
 
-/// Reproduce the papers' examples, with what each paper prints beside our result
+/// Reproduce the papers' examples, with what each paper prints or implies beside our result
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -32,13 +32,24 @@ fn mark(claim: &Claim) -> String {
     painted(status(claim.reproduced), if claim.reproduced { "same   " } else { "DIFFERS" })
 }
 
+/// The heading for the result that ours is compared with.
+fn source(claim: &Claim) -> &'static str {
+    match claim.basis {
+        Basis::Printed => "paper",
+        Basis::Implied => "implied",
+    }
+}
+
 /// One line, which shows both results if they are short enough.
 fn brief(claim: &Claim) -> String {
     let said = claim.ours.lines().filter_map(|line| Some(line.split_once(" gave ")?.1));
     let ours = said.min_by_key(|outcome| *outcome != claim.paper).unwrap_or(&claim.ours);
     let is_short = !claim.paper.contains('\n') && !ours.contains('\n');
-    let both =
-        if is_short { format!(": paper {}, ours {ours}", claim.paper) } else { String::new() };
+    let both = if is_short {
+        format!(": {} {}, ours {ours}", source(claim), claim.paper)
+    } else {
+        String::new()
+    };
     format!("  {} {}{both}", mark(claim), claim.what)
 }
 
@@ -47,7 +58,7 @@ fn full(claim: &Claim) -> String {
         "\n  {} {}\n{}",
         mark(claim),
         claim.what,
-        side_by_side(["paper", &claim.paper], ["ours", &claim.ours])
+        side_by_side([source(claim), &claim.paper], ["ours", &claim.ours])
     )
 }
 
@@ -65,7 +76,7 @@ impl Paper {
             output.result(|| text.trim_end(), || json!({ "program": text }))?;
             return Ok(Status::Success);
         }
-        let (mut records, mut total, mut same) = (Vec::new(), 0, 0);
+        let (mut records, mut results) = (Vec::new(), Vec::new());
         for example in &examples {
             let claims = (example.claims)(example.source)?;
             output.text(format_args!("{} ({})", example.name, example.citation))?;
@@ -83,17 +94,20 @@ impl Paper {
                 })?;
             }
             output.text("")?;
-            total += claims.len();
-            same += claims.iter().filter(|claim| claim.reproduced).count();
+            results.extend(claims.iter().map(|claim| (claim.basis, claim.reproduced)));
             records.push(
                 json!({ "name": example.name, "citation": example.citation, "claims": claims }),
             );
         }
-        let status = status(same == total);
+        let status = status(results.iter().all(|&(_, reproduced)| reproduced));
+        let [printed, implied] = [Basis::Printed, Basis::Implied].map(|basis| {
+            let count = |same| results.iter().filter(|&&result| result == (basis, same)).count();
+            format!("{} of {}", count(true), count(true) + count(false))
+        });
         output.result(
             || {
                 format!(
-                    "{}: {same} of {total} results are as the papers have them",
+                    "{}: ours match {printed} results that the papers print, and {implied} that they only imply",
                     painted(status, status.verdict())
                 )
             },

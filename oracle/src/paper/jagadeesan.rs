@@ -33,28 +33,21 @@ pub(super) fn examples() -> Vec<Example> {
                 outcome("expression (2)", file.sibling("inverse-permute-2.cid"))?,
                 outcome("expression (3)", file.sibling("inverse-permute-3.cid"))?,
                 outcome("expression (4)", file.sibling("inverse-permute-4.cid"))?,
-                outcome(
-                    "with one element more, which the paper only describes",
-                    file.sibling("inverse-permute-longer.cid"),
-                )?,
-                outcome(
-                    "applied twice to [2, 3, 1], which the paper only implies",
-                    file.sibling("inverse-permute-twice.cid"),
-                )?,
+                outcome("with one element more", file.sibling("inverse-permute-longer.cid"))?
+                    .implied(),
+                outcome("applied twice to [2, 3, 1]", file.sibling("inverse-permute-twice.cid"))?
+                    .implied(),
             ])
         }),
         example!("unsolved", "§2.1", |file| Ok(vec![outcome("y is not deduced from x", file)?])),
         example!("even-odd", "§2.1", only_outcome),
-        example!("new-fill-even", "§3", |file| Ok(vec![outcome(
-            "outcome, which the paper only implies",
-            file
-        )?])),
+        example!("new-fill-even", "§3", |file| Ok(vec![outcome("outcome", file)?.implied()])),
         example!("cyclic", "§4.2", cyclic),
         example!("store", "§4.3", |file| {
             let substituted = file.sibling("store-substituted.cid");
             Ok(vec![
                 outcome("outcome", file)?,
-                outcome("with array(2) put for x, which the paper only implies", substituted)?,
+                outcome("with array(2) put for x", substituted)?.implied(),
             ])
         }),
         example!("constraints", "§5.1", only_outcome),

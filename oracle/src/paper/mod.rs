@@ -24,13 +24,24 @@ pub(crate) struct Example {
     pub(crate) claims: fn(File) -> Result<Vec<Claim>, Error>,
 }
 
-/// One thing that a paper prints.
+/// One result of an example.
 #[derive(Serialize)]
 pub(crate) struct Claim {
     pub(crate) what: String,
     pub(crate) paper: String,
     pub(crate) ours: String,
     pub(crate) reproduced: bool,
+    pub(crate) basis: Basis,
+}
+
+/// Where a claim's `paper` side comes from.
+#[derive(Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Basis {
+    /// The paper gives the result, in symbols or in words.
+    Printed,
+    /// We worked it out from the paper's definitions.
+    Implied,
 }
 
 pub(crate) fn all() -> Vec<Example> {
@@ -81,7 +92,7 @@ impl Claim {
     /// That two texts are the same.
     fn text(what: &str, paper: impl Into<String>, ours: impl Into<String>) -> Self {
         let (paper, ours) = (paper.into(), ours.into());
-        Self { what: what.into(), reproduced: paper == ours, paper, ours }
+        Self { what: what.into(), reproduced: paper == ours, paper, ours, basis: Basis::Printed }
     }
 
     /// That every evaluator that applies gives the outcome in the file's `expect:` line.
@@ -99,12 +110,19 @@ impl Claim {
             paper: stated.map(|outcome| outcome.to_string()).unwrap_or_default(),
             ours: answers.collect::<Vec<_>>().join("\n"),
             reproduced: matches!(examination.verdict, Verdict::Agreed),
+            basis: Basis::Printed,
         })
     }
 
     /// The same, where the paper prints no value.
     fn implied_outcome(file: File) -> Result<Self, Error> {
-        Ok(Self { what: "outcome, which the paper only implies".into(), ..Self::outcome(file)? })
+        Ok(Self::outcome(file)?.implied())
+    }
+
+    /// The same claim, for a result that the paper does not print.
+    fn implied(self) -> Self {
+        let what = format!("{}, which the paper only implies", self.what);
+        Self { what, basis: Basis::Implied, ..self }
     }
 
     /// That the file is refused, for a reason that mentions `cause`.
@@ -112,7 +130,13 @@ impl Claim {
         let ours = file
             .program()
             .map_or_else(|error| format!("refused ({})", error.message()), |_| "accepted".into());
-        Self { what: what.into(), paper: "refused".into(), reproduced: ours.contains(cause), ours }
+        Self {
+            what: what.into(),
+            paper: "refused".into(),
+            reproduced: ours.contains(cause),
+            ours,
+            basis: Basis::Printed,
+        }
     }
 
     /// That `ours` is the translation in `printed`, up to the order of its definitions and to the
@@ -129,6 +153,7 @@ impl Claim {
             paper: printed.lines(),
             ours: syntax::print(ours, theirs.language()).trim_end().into(),
             reproduced: renaming::same(source.syntax(), theirs.syntax(), ours),
+            basis: Basis::Printed,
         })
     }
 }

@@ -1,6 +1,6 @@
 //! The examples of Yaghi 1983.
 
-use super::{Claim, Example, File};
+use super::{Basis, Claim, Example, File};
 use crate::{Error, Program};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::diagnostic::Checked;
@@ -37,10 +37,8 @@ pub(super) fn examples() -> Vec<Example> {
         example("fibb", "Yaghi 1983, §1", "fibb.iswum", |file| {
             let negative = Claim::outcome(file.sibling("fibb-negative.iswum"))?;
             Ok(vec![
-                Claim {
-                    what: "the tenth Fibonacci number, which the paper only implies".into(),
-                    ..Claim::outcome(file)?
-                },
+                Claim { what: "the tenth Fibonacci number".into(), ..Claim::outcome(file)? }
+                    .implied(),
                 Claim { what: "outcome for N = -1".into(), ..negative },
             ])
         }),
@@ -85,7 +83,13 @@ fn into_flo(file: File, printed: &'static str) -> Result<Claim, Error> {
 fn admission<T>(what: &str, checked: Checked<T>, cause: Option<&str>) -> Claim {
     let ours = checked.map_or_else(|why| format!("refused ({why})"), |_| "accepted".into());
     let paper = if cause.is_some() { "refused" } else { "accepted" }.into();
-    Claim { what: what.into(), paper, reproduced: ours.contains(cause.unwrap_or("accepted")), ours }
+    Claim {
+        what: what.into(),
+        paper,
+        reproduced: ours.contains(cause.unwrap_or("accepted")),
+        ours,
+        basis: Basis::Printed,
+    }
 }
 
 fn strictly(file: File, cause: Option<&str>) -> Result<Claim, Error> {
