@@ -75,9 +75,7 @@ pub enum Limit {
     #[error("the value is deeper than was observed; raise the depth with `--depth`")]
     Depth,
     /// Cid's closure semantics was followed to arrays of some depth, and they go deeper.
-    #[error(
-        "an array nests deeper than the chain was followed; if it is cyclic, use `--with operational`"
-    )]
+    #[error("an array nests deeper than the chain was followed; use `--with operational`")]
     ArrayNesting,
 }
 

@@ -111,6 +111,9 @@ fn lacking<'a>(more: &'a Observation, less: &Observation) -> Option<Witness<'a>>
             xs.iter().zip(ys).enumerate().find_map(|(i, (x, y))| Some((i, lacking(x, y)?)))?
         }
         (_, Observation::Elided) => return None,
+        (Observation::Elided, Observation::Unbound) => {
+            (0, Witness { path: Vec::new(), atom: None })
+        }
         // The longer array has the witness.
         (Observation::Sequence(xs), Observation::Sequence(ys)) if xs.len() < ys.len() => {
             return None;

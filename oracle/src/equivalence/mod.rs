@@ -25,6 +25,11 @@ pub(crate) fn meaning(functions: &[Function], body: &Body, point: &Point, budget
     closure::meaning(functions, body, Approximant::Limit, point, &Meter::new(budget))
 }
 
+/// Whether nothing of `point` is elided, as the depths of an infinite array are.
+pub(crate) fn is_whole(point: &Point) -> bool {
+    point.components().all(|value| value.elided_at().is_none())
+}
+
 /// Two expressions, each made the body of a function of the variables that a context may touch.
 pub(crate) struct Pair {
     /// Those variables.

@@ -4,7 +4,7 @@
 //! starts at ⊥, and goes on only above the outputs, filling one ⊥ at a time: first
 //! breadth first, and then along random paths, which reach inputs that need many fillings.
 
-use super::{Context, Meaning, Pair, core};
+use super::{Context, Meaning, Pair, core, is_whole};
 use crate::Program;
 use crate::generate::{Choices, Entropy};
 use educt_semantics::budget::{Budget, Meter};
@@ -128,7 +128,12 @@ impl Searcher<'_> {
         match &candidate.images {
             [a, b] if exceeds(a, b) || exceeds(b, a) => {}
             [Image::Top(_), Image::Top(_)] => return None,
-            [Image::Exact(output), Image::Exact(_)] => return Some(output.clone()),
+            // Infinite outputs may differ below what was observed, unless the user chose that depth.
+            [Image::Exact(output), Image::Exact(other)]
+                if self.budget.depth.is_some() || is_whole(output) && is_whole(other) =>
+            {
+                return Some(output.clone());
+            }
             // Lower bounds that conflict may both lie under ⊤, which only a run can tell.
             images
                 if conflict(images)

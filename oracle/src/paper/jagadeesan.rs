@@ -76,12 +76,9 @@ fn only_outcome(file: File) -> Result<Vec<Claim>, Error> {
 
 fn cyclic(file: File) -> Result<Vec<Claim>, Error> {
     let outcome = Claim { what: "outcome, to depth 8".into(), ..Claim::outcome(file)? };
-    let bound = match closure::evaluate(core(&file.program()?), &meter()) {
-        Outcome::Unknown(_, bound) => bound.to_string(),
-        definite => definite.to_string(),
-    };
-    let bound = Claim::text("the closure semantics' lower bound", outcome.paper.clone(), bound);
-    Ok(vec![outcome, bound])
+    let limit = closure::evaluate(core(&file.program()?), &meter()).to_string();
+    let limit = Claim::text("the closure semantics' limit", outcome.paper.clone(), limit);
+    Ok(vec![outcome, limit])
 }
 
 fn figure_3(file: File) -> Result<Vec<Claim>, Error> {

@@ -108,17 +108,38 @@ fn loops_scope_their_names_by_turn() {
 }
 
 #[test]
-fn cyclic_arrays_unify_and_have_lower_bounds() {
-    let source = "{x = [1, x]; y = [1, [1, y]]; x = y; in x}";
-    let value = operational(source);
-    assert_eq!(value.to_string(), "[1, ".repeat(8) + "..." + &"]".repeat(8));
-    let bound = closure::evaluate(&read("{x = [1, x]; in x}"), &meter());
-    let (Outcome::Value(value), Outcome::Unknown(Limit::ArrayNesting, bound)) = (value, bound)
-    else {
-        panic!("expected a value and a lower bound");
-    };
-    assert_eq!(value, bound);
+fn cyclic_arrays_have_exact_meanings() {
+    let ones = "[1, ".repeat(8) + "..." + &"]".repeat(8);
+    means("{x = [1, x]; y = [1, [1, y]]; x = y; in x}", &ones);
     means("{x = [1, x]; y = [1, [1, [2, y]]]; x = y; in 0}", "error");
+    means("{x = array(1); x[1] = x; in 7}", "7");
+    means("{x = [a, [b, x]]; y = [c, [d, [9, y]]]; x = y; in [a, b, c, d]}", "[9, 9, 9, 9]");
+    means("{x = [x, y, a]; y = [y, x, 4]; x[2][1] = x; in [a, b]}", "[4, _]");
+    means("def f(n) = {t = [n, t]; in t[2][2][1]} f(2) + f(3)", "5");
+    // The cycle passes through no variable of the main body.
+    means("def g(u) = [t, [1, t]]; def f(p) = {p[1] = p[2]; in p[1]} f(g(0))", &ones);
+}
+
+#[test]
+fn a_long_array_is_not_taken_for_a_cycle() {
+    let list = "def list(n, end) = if n == 0 then end else [1, list(n - 1, end)]; ";
+    let long = "[1, ".repeat(40) + "_" + &"]".repeat(40);
+    means(&format!("{list} {{x = [x]; in list(40, u)}}"), &long);
+    means(&format!("{list} {{x = [1, x]; x = list(40, [2, u]); in 0}}"), "error");
+}
+
+#[test]
+fn a_given_point_flows_round_a_cycle() {
+    let program = read("{x = [a, [b, x]]; in x}");
+    let given = "[_, [_, [_, [5, _]]]]";
+    let Ok(Outcome::Value(value)) = crate::syntax::parse_outcome(given, &Limits::default()) else {
+        panic!("{given} is a value");
+    };
+    let (point, limit) =
+        (closure::Point { env: Vec::new(), value }, crate::chain::Approximant::Limit);
+    let image = closure::meaning(&[], &program.main, limit, &point, &meter());
+    let closure::Image::Exact(image) = image else { panic!("{image:?} is not exact") };
+    assert_eq!(image.value.to_string(), "[_, [5, ".repeat(4) + "..." + &"]".repeat(8));
 }
 
 #[test]

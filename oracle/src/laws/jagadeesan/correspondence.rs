@@ -4,7 +4,7 @@ use super::operators::{below, input, same};
 use super::walk::{Step, Take, Walk, top};
 use super::{Trial, budget};
 use crate::Program;
-use crate::equivalence::{Context, Meaning, Pair, Search, core, meaning};
+use crate::equivalence::{Context, Meaning, Pair, Search, core, is_whole, meaning};
 use crate::generate::Choices;
 use crate::shrink::replace_nth;
 use educt_semantics::cid::closure::{Image, Point};
@@ -30,7 +30,7 @@ pub(super) fn theorem_4(take: Take, program: &Program, choices: &mut Choices<'_,
     }))
 }
 
-/// A cyclic array has only lower bounds, and each of those must be attained too.
+/// Where a budget leaves only a lower bound, that must be attained too.
 pub(super) fn adequacy(take: Take, program: &Program, choices: &mut Choices<'_, '_>) -> Trial {
     let program @ cid::Program { functions, main } = core(program);
     let Some(attained) = Walk::new(take, program, choices).end else { return Trial::Vacuous };
@@ -59,6 +59,9 @@ pub(super) fn theorem_2(
     else {
         return Trial::Vacuous;
     };
+    if !is_whole(&solution) {
+        return Trial::Vacuous;
+    }
     let mut expressions: Vec<&Expr> = main.definitions.iter().map(|d| &d.expression).collect();
     for i in 0.. {
         let Some(&e) = expressions.get(i) else { break };

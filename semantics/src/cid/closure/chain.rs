@@ -1,8 +1,10 @@
 //! The chain of approximations to a meaning, and how far up it to go.
 
-use super::clauses::{Semantics, Watcher};
+use super::clauses::{Nesting, Semantics, Watcher};
 use super::domain::{BOTTOM, Beyond, Domain, W};
+use super::equations::Equations;
 use super::lcs::Env;
+use super::rational::Rational;
 use super::{Image, Point};
 use crate::budget::{Budget, Limit, Meter};
 use crate::chain::Approximant;
@@ -23,6 +25,21 @@ pub(super) struct Chain<'a> {
     body: &'a Body,
     domain: Domain<'a>,
     meter: &'a Meter,
+    /// The environment of the last link that was cut. It lies below every later one, which resume
+    /// from it: iterates from ⊥ are ragged at every level, and so have far more distinct parts.
+    reached: Option<Vec<W>>,
+}
+
+/// Few arrays but cyclic ones nest deeper than this.
+const USUAL_HEIGHT: usize = 16;
+
+/// The next bound on nesting. The work on wide cycles may be exponential in it, so it creeps at first.
+fn higher(height: usize) -> usize {
+    if height < USUAL_HEIGHT {
+        (height + (height / 4).max(1)).min(USUAL_HEIGHT)
+    } else {
+        height.saturating_mul(2)
+    }
 }
 
 /// One element of the chain, at one point.
@@ -30,12 +47,22 @@ struct Link {
     /// The variables looked at, then the value.
     image: Vec<W>,
     unfinished: bool,
-    cut: bool,
+    arrays: Arrays,
+}
+
+/// What became of a link's arrays.
+enum Arrays {
+    /// None was cut.
+    Whole,
+    /// Some were cut, and the image holds the tops of their limits.
+    Rational(Rational),
+    /// Some were cut too soon to show their limits.
+    Cut,
 }
 
 impl<'a> Chain<'a> {
     pub fn new(functions: &'a [Function], body: &'a Body, meter: &'a Meter) -> Self {
-        Self { functions, body, domain: Domain::new(meter), meter }
+        Self { functions, body, domain: Domain::new(meter), meter, reached: None }
     }
 
     /// Any cofinal part of a chain has the same limit, so each bound that was met grows by a leap.
@@ -45,12 +72,17 @@ impl<'a> Chain<'a> {
         point: &Point,
         watch: &mut dyn FnMut(Iterate),
     ) -> Image {
-        let greatest_height = self.meter.budget().depth.unwrap_or(0).max(1024);
-        let (mut k, mut height) = (if let Approximant::Finite(k) = wanted { k } else { 8 }, 16);
+        let greatest_height = self.meter.budget().depth.unwrap_or(0).max(4096);
+        let mut k = if let Approximant::Finite(k) = wanted { k } else { 8 };
+        let mut nesting = Nesting::Within(USUAL_HEIGHT);
         let mut bound = point.clone();
         loop {
-            let link = match self.link(k, height, point, watch) {
+            let link = match self.link(k, nesting, point, watch) {
                 Ok(link) => link,
+                Err(Beyond::Exhausted(Limit::ArrayNesting)) => {
+                    nesting = Nesting::CutAt(Rational::LEAST_DEPTH + 1);
+                    continue;
+                }
                 Err(Beyond::Exhausted(limit)) => return Image::AtLeast(limit, bound),
                 Err(Beyond::Top(a, b)) => {
                     let [a, b] = [a, b].map(|w| self.domain.show(w));
@@ -59,42 +91,41 @@ impl<'a> Chain<'a> {
                 }
             };
             let unfinished = link.unfinished && wanted == Approximant::Limit;
-            let depth = self.meter.budget().depth.unwrap_or(if link.cut {
-                Budget::INFINITE_DEPTH
-            } else {
-                usize::MAX
-            });
-            let part = || self.observe(&link.image, depth, Budget::BOUND_NODES).0;
-            if !unfinished && !link.cut {
+            let cut = matches!(link.arrays, Arrays::Cut);
+            let part = || self.observe(&link, Budget::BOUND_NODES).0;
+            if !unfinished && !cut {
                 let (room, limit) = self.meter.budget().observable_nodes();
-                return match self.observe(&link.image, depth, room) {
+                return match self.observe(&link, room) {
                     (whole, true) => Image::Exact(whole),
                     (_, false) => Image::AtLeast(limit, part()),
                 };
             }
             bound = part();
-            if !unfinished && height > greatest_height {
+            let height = nesting.height();
+            if cut && height < greatest_height {
+                nesting = Nesting::CutAt(higher(height));
+            } else if !unfinished {
                 return Image::AtLeast(Limit::ArrayNesting, bound);
             }
-            k = k.saturating_mul(if unfinished { 4 } else { 1 });
-            height =
-                height.saturating_mul(if link.cut && height <= greatest_height { 4 } else { 1 });
+            if unfinished && !(cut && height < USUAL_HEIGHT) {
+                k = k.saturating_mul(4);
+            }
         }
     }
 
     fn link(
         &mut self,
         k: u64,
-        height: usize,
+        nesting: Nesting,
         point: &Point,
         watch: &mut dyn FnMut(Iterate),
     ) -> Result<Link, Beyond> {
-        let (body, meter) = (self.body, self.meter);
+        let (body, meter, height) = (self.body, self.meter, nesting.height());
         meter.trace(|| format!("functions unfolded {k} times, arrays nested {height} deep:"));
         let given =
             point.env.iter().map(|x| self.domain.element(x)).collect::<Result<Vec<_>, _>>()?;
         let a = self.domain.element(&point.value)?;
-        let mut env = Env::new(&given, body.names.len());
+        let mut env = Env::new(self.reached.as_ref().unwrap_or(&given), body.names.len());
         let mut round = 0;
         let watcher: Watcher = &mut |domain, env| {
             meter.trace(|| format!("  {round}: {}", show(body, domain, env)));
@@ -105,22 +136,48 @@ impl<'a> Chain<'a> {
         let mut semantics = Semantics {
             domain: &mut self.domain,
             functions: self.functions,
-            height,
+            nesting,
             meter,
             unfinished: false,
             cut: false,
             known: Default::default(),
+            solved: Vec::new(),
         };
         let r = semantics.body(body, k, &mut env, a, watcher)?;
         meter.trace(|| format!("  in {}", semantics.domain.show(r)));
-        let image = env.values()[..given.len()].iter().copied().chain([r]).collect();
-        Ok(Link { image, unfinished: semantics.unfinished, cut: semantics.cut })
+        let mut image: Vec<_> = env.values()[..given.len()].iter().copied().chain([r]).collect();
+        let unfinished = semantics.unfinished;
+        if !semantics.cut {
+            return Ok(Link { image, unfinished, arrays: Arrays::Whole });
+        }
+
+        self.reached = Some(env.values().to_vec());
+        let mut equations = Equations::new(&mut semantics);
+        for (&given, &w) in given.iter().chain([&a]).zip(&image) {
+            equations.above(given, w)?;
+        }
+        equations.body(body, k, &mut env, r)?;
+        let equations = equations.found;
+        let Some(limit) = Rational::solving(&equations, height, &mut self.domain, meter)? else {
+            return Ok(Link { image, unfinished, arrays: Arrays::Cut });
+        };
+        meter
+            .trace(|| format!("  the top {} levels of each array determine the rest", limit.depth));
+        for w in &mut image {
+            *w = self.domain.cut(*w, limit.depth)?;
+        }
+        Ok(Link { image, unfinished, arrays: Arrays::Rational(limit) })
     }
 
-    /// As much of the point as `room` nodes hold, and whether that is all of it.
-    fn observe(&self, image: &[W], depth: usize, mut room: u64) -> (Point, bool) {
-        let mut env: Vec<_> =
-            image.iter().map(|&w| self.domain.observe(w, depth, &mut room)).collect();
+    /// As much of the link's image as `room` nodes hold, and whether that is all of it.
+    fn observe(&self, link: &Link, mut room: u64) -> (Point, bool) {
+        let (domain, depth) = (&self.domain, self.meter.budget().depth);
+        let observe = |&w| match &link.arrays {
+            Arrays::Whole => domain.observe(w, depth.unwrap_or(usize::MAX), &mut room),
+            Arrays::Rational(limit) => limit.observe(w, depth, &mut room, domain),
+            Arrays::Cut => domain.observe(w, depth.unwrap_or(Budget::INFINITE_DEPTH), &mut room),
+        };
+        let mut env: Vec<_> = link.image.iter().map(observe).collect();
         let value = env.pop().unwrap_or(Observation::Unbound);
         (Point { env, value }, room > 0)
     }

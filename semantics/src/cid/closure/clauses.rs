@@ -3,12 +3,10 @@
 //! `env` is changed in place from the clause's env to its env′, and `a` is what the context already
 //! knows of the result.
 
-use super::domain::{BOTTOM, BYTES_PER_ENTRY, Domain, Elements, OrTop, W};
+use super::domain::{BOTTOM, BYTES_PER_ENTRY, Domain, OrTop, W};
 use super::lcs::{Env, Unknown, lcs};
-use crate::budget::{Limit, Meter};
+use crate::budget::Meter;
 use crate::cid::{Body, Definition, Expr, Func, Function, Kind};
-use crate::op::Op;
-use crate::outcome::Bottom;
 use crate::rules;
 use crate::value::Value;
 use recursive::recursive;
@@ -38,19 +36,41 @@ rules! {
 /// Is shown each iterate of a list of definitions.
 pub(super) type Watcher<'w> = &'w mut dyn FnMut(&Domain, &Env);
 
-/// The semantic functions, with arrays nested at most `height` deep. A cyclic array is the limit of
-/// a chain that never ends, so this is what makes each `lcs` end.
+/// How deep arrays may nest. A cyclic array is the limit of a chain that never ends, so this is what
+/// makes each `lcs` end. `rational` finds that limit.
+#[derive(Clone, Copy)]
+pub(super) enum Nesting {
+    /// A higher array ends the attempt.
+    Within(usize),
+    /// A higher array is cut.
+    CutAt(usize),
+}
+
+impl Nesting {
+    pub fn height(self) -> usize {
+        let (Self::Within(height) | Self::CutAt(height)) = self;
+        height
+    }
+}
+
+/// A function, the k of its approximant, and a point ⟨v, a⟩.
+pub(super) type Application = (Func, u64, [W; 2]);
+
+/// The semantic functions.
 pub(super) struct Semantics<'a, 'm> {
     pub domain: &'a mut Domain<'m>,
     pub functions: &'a [Function],
-    pub height: usize,
+    pub nesting: Nesting,
     pub meter: &'m Meter,
     /// Whether a function was taken to be the identity, because the approximant was too low.
     pub unfinished: bool,
     /// Whether an array was cut.
     pub cut: bool,
-    /// τᵏ(⊥) of a function at each point where it is known. Closure operators are pure.
-    pub known: FxHashMap<(Func, u64, [W; 2]), [W; 2]>,
+    /// τᵏ(⊥) of a function at each point where it is known, and where in `solved` its variables
+    /// start. Closure operators are pure.
+    pub known: FxHashMap<Application, ([W; 2], usize)>,
+    /// The environments in which those applications ended, end to end.
+    pub solved: Vec<W>,
 }
 
 impl Semantics<'_, '_> {
@@ -106,7 +126,7 @@ impl Semantics<'_, '_> {
 
     /// ℰ⟦e⟧ env a
     #[recursive]
-    fn expression(&mut self, e: &Expr, k: u64, env: &mut Env, a: W) -> OrTop<W> {
+    pub fn expression(&mut self, e: &Expr, k: u64, env: &mut Env, a: W) -> OrTop<W> {
         let meter = self.meter;
         let _frame = meter.frame()?;
         match &e.kind {
@@ -161,25 +181,38 @@ impl Semantics<'_, '_> {
             }
             Kind::Select(operands) => {
                 meter.fire(Clause::Select);
-                let [e1, e2] = &**operands;
-                let [_, _, r] = lcs(env, [BOTTOM, BOTTOM, a], |env, [v1, v2, r]| {
-                    self.solve(e1, k, env, v1)?;
-                    self.solve(e2, k, env, v2)?;
-                    [v1.value, r.value] = self.select(v1.value, v2.value, r.value)?;
-                    Ok(())
-                })?;
-                Ok(r)
+                Ok(self.selection(operands, k, env, a)?[2])
             }
             Kind::Apply(f, e) => {
                 meter.fire(Clause::Apply);
-                let [_, r] = lcs(env, [BOTTOM, a], |env, [v, r]| {
-                    self.solve(e, k, env, v)?;
-                    [v.value, r.value] = self.function(*f, k, [v.value, r.value])?;
-                    Ok(())
-                })?;
-                Ok(r)
+                Ok(self.application(*f, e, k, env, a)?[1])
             }
         }
+    }
+
+    /// The v1, v2 and r of ℰ⟦e1[e2]⟧ env a.
+    pub fn selection(
+        &mut self,
+        [e1, e2]: &[Expr; 2],
+        k: u64,
+        env: &mut Env,
+        a: W,
+    ) -> OrTop<[W; 3]> {
+        lcs(env, [BOTTOM, BOTTOM, a], |env, [v1, v2, r]| {
+            self.solve(e1, k, env, v1)?;
+            self.solve(e2, k, env, v2)?;
+            [v1.value, r.value] = self.select(v1.value, v2.value, r.value)?;
+            Ok(())
+        })
+    }
+
+    /// The v and r of ℰ⟦F(e)⟧ env a.
+    pub fn application(&mut self, f: Func, e: &Expr, k: u64, env: &mut Env, a: W) -> OrTop<[W; 2]> {
+        lcs(env, [BOTTOM, a], |env, [v, r]| {
+            self.solve(e, k, env, v)?;
+            [v.value, r.value] = self.function(f, k, [v.value, r.value])?;
+            Ok(())
+        })
     }
 
     /// τᵏ(⊥) (v, a), where 𝓕⟦F⟧ is the least fixpoint of τ (§5.3, Lemma 13).
@@ -190,7 +223,7 @@ impl Semantics<'_, '_> {
             self.unfinished = true;
             return Ok(point);
         };
-        if let Some(&image) = self.known.get(&(f, k, point)) {
+        if let Some(&(image, _)) = self.known.get(&(f, k, point)) {
             return Ok(image);
         }
         let Function { name, body } = &self.functions[f.index()];
@@ -203,7 +236,8 @@ impl Semantics<'_, '_> {
         if image[0] != v {
             meter.fire(Clause::Backwards);
         }
-        self.known.extend([((f, k, point), image), ((f, k, image), image)]);
+        self.known.extend([point, image].map(|at| ((f, k, at), (image, self.solved.len()))));
+        self.solved.extend(env.values());
         meter.trace(|| {
             let [v, a, x, r] = [v, a, image[0], r].map(|w| self.domain.show(w));
             format!("    {name} ({v}, {a}) = ({x}, {r})")
@@ -211,62 +245,10 @@ impl Semantics<'_, '_> {
         Ok(image)
     }
 
-    /// v1 op v2, which is ⊥ unless the operator has a value there.
-    fn operate(&mut self, op: Op, v1: W, v2: W) -> Result<W, Limit> {
-        let (Some(m), Some(n)) = (self.domain.as_atom(v1), self.domain.as_atom(v2)) else {
-            return Ok(BOTTOM);
-        };
-        match op.apply(&[m.clone(), n.clone()], self.meter) {
-            Ok(r) => self.domain.atom(&r),
-            Err(Bottom::Exhausted(limit)) => Err(limit),
-            Err(_) => Ok(BOTTOM),
-        }
-    }
-
-    /// Array(n): [⊥, …, ⊥] for a positive integer, and otherwise ⊥.
-    fn least_array(&mut self, n: W) -> Result<W, Limit> {
-        let Some(Value::Number(n)) = self.domain.as_atom(n) else { return Ok(BOTTOM) };
-        match n.as_i64() {
-            _ if n.is_negative() || !n.is_integer() => Ok(BOTTOM),
-            Some(0) => Ok(BOTTOM),
-            Some(n) if n as u64 <= self.meter.budget().array_size => {
-                let bytes = (n as u64).saturating_mul(size_of::<W>() as u64);
-                self.meter.allocate(bytes)?;
-                let array = self.domain.array(&vec![BOTTOM; n as usize]);
-                self.meter.release(bytes);
-                array
-            }
-            _ => Err(Limit::ArraySize),
-        }
-    }
-
-    /// The least ⟨v1, r⟩ above those given with v1[v2] = r. Until v1 is an array and v2 one of its
-    /// indices Figure 2 is stuck, so nothing is imposed (see the errata).
-    fn select(&mut self, v1: W, v2: W, r: W) -> OrTop<[W; 2]> {
-        let index = self.domain.as_atom(v2).and_then(Value::as_i64);
-        let position = index.and_then(|i| usize::try_from(i).ok()?.checked_sub(1));
-        let (elements, i) = match (self.domain.as_array(v1), position) {
-            (Some(elements), Some(i)) if i < elements.len() => (elements.clone(), i),
-            _ => return Ok([v1, r]),
-        };
-        let r = self.domain.join(elements[i], r)?;
-        if r == elements[i] {
-            return Ok([v1, r]);
-        }
-        let mut elements = Elements::from_slice(&elements);
-        elements[i] = r;
-        let raised = self.array(elements)?;
-        Ok([self.domain.join(v1, raised)?, r])
-    }
-
-    /// [w1, …, wn], cut if it is too high.
-    fn array(&mut self, elements: Elements) -> Result<W, Limit> {
-        let array = self.domain.array(&elements)?;
-        if self.domain.height(array) <= self.height {
-            return Ok(array);
-        }
-        self.meter.fire(Clause::Cut);
-        self.cut = true;
-        self.domain.cut(array, self.height)
+    /// The variables of the application that gave `image`. The identity has none.
+    pub fn locals(&self, f: Func, k: u64, image: [W; 2]) -> Option<Env> {
+        let &(_, start) = self.known.get(&(f, k, image))?;
+        let size = self.functions[f.index()].body.names.len();
+        Some(Env::new(&self.solved[start..start + size], size))
     }
 }

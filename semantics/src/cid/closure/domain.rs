@@ -42,6 +42,8 @@ enum Node {
 /// Room for the elements of a short array while it is built.
 pub(super) type Elements = SmallVec<[W; 16]>;
 
+type Below<'f> = &'f dyn Fn(W, usize, W) -> W;
+
 pub(super) struct Domain<'m> {
     nodes: Vec<Node>,
     atoms: FxHashMap<Value, W>,
@@ -172,8 +174,13 @@ impl<'m> Domain<'m> {
 
     /// `w` as a tree, to `depth`. Each element takes one from `room`, and an array that does not fit
     /// is left out and leaves none.
-    #[recursive]
     pub fn observe(&self, w: W, depth: usize, room: &mut u64) -> Observation {
+        self.unfold(w, depth, room, &|_, _, element| element)
+    }
+
+    /// The same, with `below(array, position, element)` in place of each element.
+    #[recursive]
+    pub fn unfold(&self, w: W, depth: usize, room: &mut u64, below: Below) -> Observation {
         match &self.nodes[w.0 as usize] {
             Node::Bottom => Observation::Unbound,
             Node::Atom(value) => Observation::Atom(value.clone()),
@@ -183,9 +190,8 @@ impl<'m> Domain<'m> {
                 if *room == 0 {
                     return Observation::Unbound;
                 }
-                Observation::Sequence(
-                    elements.iter().map(|&e| self.observe(e, depth - 1, room)).collect(),
-                )
+                let each = |(i, &e)| self.unfold(below(w, i, e), depth - 1, room, below);
+                Observation::Sequence(elements.iter().enumerate().map(each).collect())
             }
         }
     }

@@ -2,13 +2,17 @@
 //! definitions side by side mean their least common solution.
 //!
 //! A meaning is the limit of a chain in which functions are unfolded ever more often and arrays may
-//! nest ever deeper. An element of the chain that met neither bound is the limit. The others are lower
-//! bounds, and ⊤ may lie above any of them.
+//! nest ever deeper. An element of the chain that met neither bound is the limit. One that met only the
+//! second may show the limit as a rational tree, which is how a cyclic array gets its meaning. The
+//! others are lower bounds, and ⊤ may lie above any of them.
 
 mod chain;
 mod clauses;
 mod domain;
+mod equations;
 mod lcs;
+mod operations;
+mod rational;
 
 pub use clauses::Clause;
 
@@ -31,7 +35,7 @@ pub struct Point {
 /// What a closure operator makes of a [`Point`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Image {
-    /// Exactly this.
+    /// Exactly this, as far as it is observed: an infinite array is elided below a depth.
     Exact(Point),
     /// ⊤
     Top(Reason),
@@ -98,7 +102,8 @@ pub fn meaning(
 }
 
 /// The environments that Lemma 4's iteration goes through for the main body, from env_⊥ on, as in
-/// §5.1. They are those of the last element of the chain that was reached.
+/// §5.1. They are those of the last element of the chain that was reached. If arrays had to be cut, it
+/// resumes from the element before.
 pub fn iterates(program: &Program, meter: &Meter) -> Vec<Vec<Observation>> {
     const ROOM: u64 = 10_000;
     let mut all = Vec::new();
