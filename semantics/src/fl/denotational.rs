@@ -32,8 +32,20 @@ impl Clause {
 
 /// Definition 5.8: the program's meaning ũ(result), or an approximant of it.
 pub fn meaning(program: &Program, wanted: Approximant, meter: &Meter) -> Element {
+    apply(program, program.result(), &[], wanted, meter)
+}
+
+/// ũ(f)(d), for a defined variable.
+#[doc(hidden)]
+pub fn apply(
+    program: &Program,
+    f: Var,
+    d: &[&dyn Denotation],
+    wanted: Approximant,
+    meter: &Meter,
+) -> Element {
     let chain = Chain { program, meter, memo: Memo::new(wanted) };
-    wanted.of(|k| Environment { chain: &chain, k, formals: &[] }.apply(program.result(), &[]))
+    wanted.of(|k| Environment { chain: &chain, k, formals: &[] }.apply(f, d))
 }
 
 struct Chain<'p> {

@@ -30,6 +30,24 @@ pub fn meaning(program: &Program, wanted: Approximant, meter: &Meter) -> Element
     wanted.of(|k| semantics.expression(&program.main, k, &empty))
 }
 
+/// u(f)(d), where u solves the where-clause that the program is, and f is defined there.
+#[doc(hidden)]
+pub fn apply(
+    program: &Program,
+    f: Var,
+    d: &[&dyn Denotation],
+    wanted: Approximant,
+    meter: &Meter,
+) -> Element {
+    let Expr::Where(_, definitions) = &program.main else {
+        return Err(Bottom::unbound(&program.names[f]));
+    };
+    let (semantics, memo) = (Semantics { program, wanted, meter }, Memo::new(wanted));
+    let empty = Environment { outer: None, scope: 0, bindings: Bindings::Formals(&[]) };
+    let u = empty.extend(Bindings::Clause(definitions, &memo));
+    wanted.of(|k| semantics.apply(f, d, k, &u))
+}
+
 struct Semantics<'p> {
     program: &'p Program,
     wanted: Approximant,

@@ -3,8 +3,11 @@
 //! Each law takes the transition relation or the denotation that it is about as an argument, so that
 //! its test can hand it a faulty one.
 
+mod approximants;
 mod confluence;
 mod correspondence;
+mod equations;
+mod monotonicity;
 mod operators;
 #[cfg(test)]
 mod tests;
@@ -97,8 +100,26 @@ pub(super) fn laws() -> Vec<Law> {
         law(
             "1991-approximants",
             cite!("§5.3 and Lemma 3"),
-            "the meanings under τ⁰(⊥), τ¹(⊥), … rise, and stay below that under the least fixpoint",
-            |p, _| operators::approximants(meaning, p),
+            "the meanings under τ⁰(⊥), τ¹(⊥), … rise, and their limit is the least fixpoint of τ",
+            |p, c| approximants::law(meaning, p, c),
+        ),
+        law(
+            "1991-operational-monotonicity",
+            cite!("§6"),
+            "a transition that is enabled in ρ is enabled in any ρ′ that dominates it, and gives at least as much",
+            |p, c| monotonicity::operational(take, p, c),
+        ),
+        law(
+            "1991-lemma-5",
+            cite!("Lemma 5"),
+            "neither a step of ⇝ nor U changes the equations EQ(ρ)",
+            |p, c| equations::lemma_5(unification::reductions, take, p, c),
+        ),
+        law(
+            "1991-lemma-6",
+            cite!("Lemma 6"),
+            "definitions that are added during a computation or after it lead to the same observations",
+            |p, c| monotonicity::lemma_6(take, p, c),
         ),
         law(
             "1991-theorem-4",

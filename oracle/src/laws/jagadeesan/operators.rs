@@ -2,11 +2,10 @@
 
 use super::{Trial, budget};
 use crate::Program;
-use crate::equivalence::{Meaning, core};
+use crate::equivalence::{Meaning, core, is_whole};
 use crate::generate::Choices;
-use educt_semantics::budget::Meter;
-use educt_semantics::chain::Approximant;
-use educt_semantics::cid::closure::{self, Image, Point};
+use educt_semantics::budget::Limit;
+use educt_semantics::cid::closure::{Image, Point};
 use educt_semantics::cid::{self, Body, Expr};
 use educt_semantics::diagnostic::abridge;
 use educt_semantics::observation::Observation;
@@ -123,7 +122,9 @@ pub(super) fn idempotent(
     let (body, p) = case(core(program), choices);
     let apply = |point: &Point| meaning(&core(program).functions, &body, point, budget());
     match &apply(&p) {
-        once @ Image::Exact(q) => same(once, &apply(q), || "a second application adds more".into()),
+        once @ Image::Exact(q) if is_whole(q) => {
+            same(once, &apply(q), || "a second application adds more".into())
+        }
         _ => Trial::Vacuous,
     }
 }
@@ -140,6 +141,8 @@ pub(super) fn lemma_4(meaning: Meaning, program: &Program, choices: &mut Choices
         |definitions| Body { names: main.names.clone(), definitions, result: Expr::default() };
     let [f, g, both] = [f, g, main.definitions.clone()].map(body);
     let apply = |body, image: Image| match image {
+        // What is elided would be lost on the way in.
+        Image::Exact(point) if !is_whole(&point) => Image::AtLeast(Limit::Depth, point),
         Image::Exact(point) => meaning(functions, body, &point, budget()),
         other => other,
     };
@@ -153,17 +156,4 @@ pub(super) fn lemma_4(meaning: Meaning, program: &Program, choices: &mut Choices
         iterate = next;
     }
     Trial::Vacuous
-}
-
-pub(super) fn approximants(meaning: Meaning, program: &Program) -> Trial {
-    const HIGHEST: u64 = 5;
-    let cid::Program { functions, main } = core(program);
-    let bottom = Point::bottom(main.names.len());
-    let finite = |k| {
-        closure::meaning(functions, main, Approximant::Finite(k), &bottom, &Meter::new(budget()))
-    };
-    let chain: Vec<_> =
-        (0..=HIGHEST).map(finite).chain([meaning(functions, main, &bottom, budget())]).collect();
-    let rises = chain.windows(2).filter(|two| two[0] != two[1]);
-    Trial::all(rises.map(|two| below(&two[0], &two[1], || "the chain falls".into())))
 }

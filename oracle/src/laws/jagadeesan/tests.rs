@@ -1,6 +1,7 @@
 //! Each law holds of our semantics, and fails of a faulty one.
 
 use super::*;
+use crate::equivalence::core;
 use educt_semantics::budget::Meter;
 use educt_semantics::chain::Approximant;
 use educt_semantics::cid::closure::{self, Image, Point};
@@ -65,12 +66,36 @@ fn never_removes(
     c.take(transition, meter)
 }
 
+/// Definitions that are stuck are dropped, as if nothing could be added later.
+fn closed_world(
+    c: &mut Configuration<'_>,
+    transition: &Transition,
+    meter: &Meter,
+) -> Result<bool, Halt> {
+    let taken = c.take(transition, meter)?;
+    if c.enabled(meter)?.is_empty() {
+        c.definitions.clear();
+    }
+    Ok(taken)
+}
+
+/// A ⇝ that also merges sets that have nothing in common.
+fn merges_strangers(rho: &[unification::AliasSet]) -> unification::Reductions {
+    let mut all = unification::reductions(rho);
+    all.extend((rho.len() > 1).then(|| (vec![1, 0], vec![&rho[0] | &rho[1]])));
+    all
+}
+
 #[test]
 fn faulty_transitions_break_their_laws() {
     breaks(|p, c| unification::theorem_1(first_wins, p, c));
     breaks(|p, c| confluence::interleavings(first_wins, p, c));
     breaks(|p, c| confluence::schedules(first_wins, p, c));
     breaks(|p, c| confluence::lemma_2(never_removes, p, c));
+    breaks(|p, c| monotonicity::operational(first_wins, p, c));
+    breaks(|p, c| monotonicity::lemma_6(closed_world, p, c));
+    breaks(|p, c| equations::lemma_5(merges_strangers, take, p, c));
+    breaks(|p, c| equations::lemma_5(unification::reductions, first_wins, p, c));
     breaks(|p, c| correspondence::theorem_4(first_wins, p, c));
     breaks(|p, c| correspondence::adequacy(first_wins, p, c));
 }
@@ -110,7 +135,9 @@ fn faulty_denotations_break_their_laws() {
     breaks(|p, c| operators::monotone(overwriting, p, c));
     breaks(|p, c| operators::idempotent(one_pass, p, c));
     breaks(|p, c| operators::lemma_4(one_pass, p, c));
-    breaks(|p, _| operators::approximants(shallow, p));
+    breaks(|p, _| approximants::rises(shallow, core(p)));
+    breaks(|p, c| approximants::is_fixpoint(shallow, core(p), c));
+    breaks(|p, c| approximants::is_least(guessing, core(p), c));
     breaks(|p, c| correspondence::theorem_2(overwriting, p, c));
     breaks(|p, c| correspondence::theorem_3(stuck_is_top, p, c));
 }
@@ -119,6 +146,16 @@ fn faulty_denotations_break_their_laws() {
 fn stuck_is_top(functions: &[Function], body: &Body, point: &Point, budget: Budget) -> Image {
     match meaning(functions, body, point, budget) {
         Image::Exact(Point { value: Observation::Unbound, .. }) => walk::top(),
+        image => image,
+    }
+}
+
+/// A result that stays unbound is taken to be 0, which is above every approximant.
+fn guessing(functions: &[Function], body: &Body, point: &Point, budget: Budget) -> Image {
+    match meaning(functions, body, point, budget) {
+        Image::Exact(Point { value: Observation::Unbound, env }) => {
+            Image::Exact(Point { value: Observation::Atom(0.into()), env })
+        }
         image => image,
     }
 }

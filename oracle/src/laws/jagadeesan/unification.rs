@@ -7,18 +7,20 @@ use crate::equivalence::core;
 use crate::generate::Choices;
 use educt_semantics::budget::Meter;
 use educt_semantics::cid::operational::{Configuration, Halt, Rule, Site};
-use educt_semantics::cid::{Definition, Kind};
+use educt_semantics::cid::{self, Definition, Kind};
 use educt_semantics::names::Var;
 use std::collections::BTreeSet;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Member {
+pub(super) enum Member {
     Identifier(Var),
     Constant(String),
     Array(Vec<Var>),
 }
 
-type AliasSet = BTreeSet<Member>;
+pub(super) type AliasSet = BTreeSet<Member>;
+
+pub(super) type Reductions = Vec<(Vec<usize>, Vec<AliasSet>)>;
 
 fn member(kind: &Kind) -> Option<Member> {
     match kind {
@@ -31,7 +33,7 @@ fn member(kind: &Kind) -> Option<Member> {
 
 /// Each ρ′ with ρ ⇝ ρ′, as the sets to remove and the sets to add. A pair that some set holds already
 /// is not added again, or nothing with two arrays in one set would be irreducible.
-fn reductions(rho: &[AliasSet]) -> Vec<(Vec<usize>, Vec<AliasSet>)> {
+pub(super) fn reductions(rho: &[AliasSet]) -> Reductions {
     let mut found = Vec::new();
     for (i, set) in rho.iter().enumerate() {
         for (j, other) in rho.iter().enumerate().take(i) {
@@ -67,7 +69,7 @@ fn reduce(mut rho: Vec<AliasSet>, choices: &mut Choices<'_, '_>) -> Option<BTree
 }
 
 /// Definition 1.
-fn is_consistent(set: &AliasSet) -> bool {
+pub(super) fn is_consistent(set: &AliasSet) -> bool {
     let bases: Vec<_> = set.iter().filter(|m| !matches!(m, Member::Identifier(_))).collect();
     bases
         .windows(2)
@@ -75,7 +77,7 @@ fn is_consistent(set: &AliasSet) -> bool {
 }
 
 /// The alias sets that U makes of `definitions`, or `None` for Error.
-fn unify(
+pub(super) fn unify(
     take: Take,
     mut start: Configuration<'_>,
     definitions: &[Definition],
@@ -99,27 +101,43 @@ fn unify(
     Ok(Some(sets.filter(|set| set.len() > 1).collect()))
 }
 
-/// The alias sets are some of those that a computation of the program unifies.
-pub(super) fn theorem_1(take: Take, program: &Program, choices: &mut Choices<'_, '_>) -> Trial {
-    const MOST_SETS: usize = 40;
-    let walk = Walk::new(super::take, core(program), choices);
-    let unified =
-        walk.steps.iter().filter_map(|step| match (step.transition.rule, step.transition.site) {
-            (
-                Rule::DefineIdentifier | Rule::DefineConstant | Rule::DefineArray,
-                Site::Definition(key),
-            ) => Some(Definition::clone(&step.before.definitions[&key])),
-            _ => None,
+/// Some of the alias sets that a computation of a program unifies. They are reducible.
+pub(super) struct Sample<'p> {
+    /// A configuration that has their identifiers.
+    pub(super) start: Configuration<'p>,
+    /// The definition that each came from.
+    pub(super) definitions: Vec<Definition>,
+    pub(super) rho: Vec<AliasSet>,
+}
+
+impl<'p> Sample<'p> {
+    pub(super) fn of(program: &'p cid::Program, choices: &mut Choices<'_, '_>) -> Option<Self> {
+        const MOST_SETS: usize = 40;
+        let walk = Walk::new(super::take, program, choices);
+        let unified = walk.steps.iter().filter_map(|step| {
+            match (step.transition.rule, step.transition.site) {
+                (
+                    Rule::DefineIdentifier | Rule::DefineConstant | Rule::DefineArray,
+                    Site::Definition(key),
+                ) => Some(Definition::clone(&step.before.definitions[&key])),
+                _ => None,
+            }
         });
-    let definitions: Vec<_> = unified.take(MOST_SETS).collect();
-    let set = |d: &Definition| {
-        member(&d.expression.kind).into_iter().chain([Member::Identifier(d.variable)]).collect()
-    };
-    let rho: Vec<AliasSet> = definitions.iter().map(set).collect();
-    let Some(last) = walk.steps.last().filter(|_| !reductions(&rho).is_empty()) else {
+        let definitions: Vec<_> = unified.take(MOST_SETS).collect();
+        let set = |d: &Definition| {
+            member(&d.expression.kind).into_iter().chain([Member::Identifier(d.variable)]).collect()
+        };
+        let rho: Vec<AliasSet> = definitions.iter().map(set).collect();
+        let last = walk.steps.last().filter(|_| !reductions(&rho).is_empty())?;
+        Some(Self { start: last.before.clone(), definitions, rho })
+    }
+}
+
+pub(super) fn theorem_1(take: Take, program: &Program, choices: &mut Choices<'_, '_>) -> Trial {
+    let Some(Sample { start, definitions, rho }) = Sample::of(core(program), choices) else {
         return Trial::Vacuous;
     };
-    let Ok(unified) = unify(take, last.before.clone(), &definitions) else { return Trial::Vacuous };
+    let Ok(unified) = unify(take, start, &definitions) else { return Trial::Vacuous };
     match [reduce(rho.clone(), choices), reduce(rho, choices)] {
         [Some(one), Some(other)] if one != other => {
             Trial::Broken("two orders reach different environments".into())

@@ -7,7 +7,7 @@ mod semantics;
 mod theorem_8_3;
 mod translation;
 
-use super::chains::{equal, rises_from_bottom};
+use super::chains::equal;
 use super::{Law, Status};
 use crate::Language::{Fl, Il, Nvil};
 use crate::generate::Choices;
@@ -33,18 +33,15 @@ pub(super) fn laws() -> Vec<Law> {
             "1999-theorem-5.2",
             "Rondogiannis and Wadge 1999, Theorem 5.2",
             Fl,
-            "ũ₀ ⊑ ũ₁ ⊑ … at `result`, and the chain reaches the meaning",
-            |p, _| rises_from_bottom(|wanted| denotational(p, wanted)),
+            "ũ₀ ⊑ ũ₁ ⊑ … at `result`, and the limit is the least fixpoint of the definitions",
+            |p, _| semantics::theorem_5_2(p, denotational),
         ),
         law(
             "1999-theorem-6.1",
             "Rondogiannis and Wadge 1999, Theorem 6.1",
             Il,
-            "The synchronic chain rises to the meaning at every world",
-            |p, choices| {
-                let w = world(choices);
-                rises_from_bottom(|wanted| synchronic(p, &w, wanted))
-            },
+            "At every world, the synchronic chain rises to the least fixpoint of the definitions",
+            |p, choices| semantics::theorem_6_1(p, &world(choices), synchronic),
         ),
         law(
             "1999-theorem-5.1",
@@ -177,6 +174,7 @@ fn lists(choices: &mut Choices<'_, '_>) -> [Vec<Label>; 6] {
 mod tests {
     use super::*;
     use crate::laws::Trial;
+    use crate::laws::chains::rises_from_bottom;
     use crate::mutants::translation::{with_fresh_formals_swapped, without_inverse};
     use crate::{Language, Program};
     use educt_semantics::chain::Approximant;
@@ -206,6 +204,15 @@ mod tests {
         });
         is_refuted(Il, |p, _| {
             rises_from_bottom(|wanted| guessing(synchronic(p, &World::default(), wanted)))
+        });
+        // These rise, but to something other than the least fixpoint.
+        is_refuted(Fl, |p, _| {
+            semantics::theorem_5_2(p, |p, wanted| denotational(p, wanted).map(|_| 12345.into()))
+        });
+        is_refuted(Il, |p, _| {
+            semantics::theorem_6_1(p, &World::default(), |p, w, wanted| {
+                synchronic(p, w, wanted).map(|_| 12345.into())
+            })
         });
         is_refuted(Fl, |p, choices| {
             semantics::theorem_6_3(p, choices, |p, w, _| synchronic(p, w, Approximant::Finite(2)))

@@ -4,6 +4,7 @@ use super::{equal, meter, world};
 use crate::Program;
 use crate::generate::Choices;
 use crate::laws::Trial;
+use crate::laws::chains::{Functional, is_least_fixpoint, rises_from_bottom};
 use educt_semantics::chain::Approximant::{self, Limit};
 use educt_semantics::il::{self, World};
 use educt_semantics::outcome::Element;
@@ -19,6 +20,33 @@ pub(super) fn synchronic(program: &Program, w: &World, wanted: Approximant) -> E
 
 pub(super) fn standard(program: &nvil::Program, e: &nvil::Expr, w: &World) -> Element {
     de::denotational::intension::<nvil::Standard>(program, e, w, Limit, &meter())
+}
+
+pub(super) fn theorem_5_2(
+    program: &Program,
+    denotational: fn(&Program, Approximant) -> Element,
+) -> Trial {
+    let Some(p) = program.fl() else { return Trial::Vacuous };
+    let chain = |wanted| denotational(program, wanted);
+    let least = is_least_fixpoint(
+        &Functional::Il(&p.to_il(), &World::default()),
+        chain,
+        &|f, _, d, meter| fl::denotational::apply(p, f, d, Limit, meter),
+    );
+    Trial::all([rises_from_bottom(chain), least])
+}
+
+pub(super) fn theorem_6_1(
+    program: &Program,
+    w: &World,
+    synchronic: fn(&Program, &World, Approximant) -> Element,
+) -> Trial {
+    let Some(p) = program.il() else { return Trial::Vacuous };
+    let chain = |wanted| synchronic(program, w, wanted);
+    let least = is_least_fixpoint(&Functional::Il(p, w), chain, &|f, w, d, meter| {
+        il::synchronic::apply(p, &il::Expr::Var(f), w, d, Limit, meter)
+    });
+    Trial::all([rises_from_bottom(chain), least])
 }
 
 pub(super) fn theorem_6_3(

@@ -32,7 +32,7 @@ pub(super) fn laws() -> Vec<Law> {
         law(
             "1983-chain",
             "Yaghi 1983, §1",
-            "the approximants of an Iswum program rise to its meaning",
+            "the approximants of an Iswum program rise to the least fixpoint of its definitions",
             Iswum,
             |p, _| translation::chain(p, educt_semantics::iswum::denotational::meaning),
         ),

@@ -17,13 +17,18 @@ use educt_semantics::syntax::{Form, Term};
 use educt_semantics::value::Value;
 use educt_transform::yaghi::{Reference, Translation, compile};
 
-/// The approximants rise to the meaning.
+/// The approximants rise to the least fixpoint of the outermost definitions.
 pub(super) fn chain(
     program: &Program,
     semantics: fn(&iswum::Program, Approximant, &Meter) -> Element,
 ) -> Trial {
     let Some(source) = program.iswum() else { return Trial::Vacuous };
-    chains::rises(|wanted| semantics(source, wanted, &meter()))
+    let chain = |wanted| semantics(source, wanted, &meter());
+    let least =
+        chains::is_least_fixpoint(&chains::Functional::Iswum(source), chain, &|f, _, d, meter| {
+            denotational::apply(source, f, d, Limit, meter)
+        });
+    Trial::all([chains::rises(chain), least])
 }
 
 fn keeps(source: &iswum::Program, target: impl FnOnce(&Meter) -> Element) -> Trial {
