@@ -103,8 +103,16 @@ mod with_proptest {
     struct Tree {
         profile: Profile,
         current: Program,
+        search: Search,
+    }
+
+    /// How far the search for a smaller failing program has got.
+    enum Search {
+        NotBegun,
         /// The last program that failed, and its smaller forms that are still to try.
-        failing: Option<(Program, Box<dyn Iterator<Item = Program>>)>,
+        Below(Program, Box<dyn Iterator<Item = Program>>),
+        /// Nothing smaller than the current program fails.
+        Ended,
     }
 
     impl Strategy for Programs {
@@ -114,7 +122,7 @@ mod with_proptest {
         fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
             let seed = any::<u64>().new_tree(runner)?.current();
             let current = Program::generate(self.language, &self.profile, seed, 0);
-            Ok(Tree { profile: self.profile, current, failing: None })
+            Ok(Tree { profile: self.profile, current, search: Search::NotBegun })
         }
     }
 
@@ -126,16 +134,31 @@ mod with_proptest {
         }
 
         fn simplify(&mut self) -> bool {
-            let candidates = smaller(self.current.clone(), self.profile);
-            self.failing = Some((self.current.clone(), Box::new(candidates)));
-            self.complicate()
+            if matches!(self.search, Search::Ended) {
+                return false;
+            }
+            let mut candidates = smaller(self.current.clone(), self.profile);
+            let Some(first) = candidates.next() else {
+                self.search = Search::Ended;
+                return false;
+            };
+            let failing = std::mem::replace(&mut self.current, first);
+            self.search = Search::Below(failing, Box::new(candidates));
+            true
         }
 
+        /// The step back to the failing program is a change too, and filters and tuples rely on
+        /// being told of it.
         fn complicate(&mut self) -> bool {
-            let Some((failing, candidates)) = &mut self.failing else { return false };
-            let next = candidates.next();
-            self.current = next.clone().unwrap_or_else(|| failing.clone());
-            next.is_some()
+            let Search::Below(failing, candidates) = &mut self.search else { return false };
+            match candidates.next() {
+                Some(next) => self.current = next,
+                None => {
+                    self.current = failing.clone();
+                    self.search = Search::Ended;
+                }
+            }
+            true
         }
     }
 }

@@ -173,6 +173,26 @@ fn proptest_shrinks_each_language() {
 }
 
 #[test]
+fn proptest_shrinks_programs_under_a_filter_and_beside_other_values() {
+    use proptest::strategy::Strategy;
+    use proptest::test_runner::{Config, RngAlgorithm, TestError, TestRng, TestRunner};
+    let config =
+        Config { max_shrink_iters: 100_000, failure_persistence: None, ..Config::default() };
+    let mut runner =
+        TestRunner::new_with_rng(config, TestRng::deterministic_rng(RngAlgorithm::ChaCha));
+    let programs = || educt::programs(Language::Fl, Profile::default());
+    let products = programs().prop_filter("has a product", |program| has(program, Op::Mul));
+    let outcome = runner.run(&(products, programs(), 0..1_000_000), |(_, second, n)| {
+        proptest::prop_assert!(!has(&second, Op::Add) || n < 10);
+        Ok(())
+    });
+    let Err(TestError::Fail(_, (first, second, n))) = outcome else { panic!("{outcome:?}") };
+    assert!(has(&first, Op::Mul) && first.size() <= 8, "{first}");
+    assert!(has(&second, Op::Add) && second.size() <= 8, "{second}");
+    assert_eq!(n, 10);
+}
+
+#[test]
 fn quickcheck_shrinks_and_arbitrary_takes_any_bytes() {
     fn exercise<
         T: quickcheck::Arbitrary
