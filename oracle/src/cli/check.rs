@@ -183,6 +183,7 @@ impl Check {
             });
         }
         let (program, stated) = (document.program()?, document.expected_outcome()?);
+        document.warn(&program);
         if let Some(why) = self.features.profile().objection(&program) {
             return Ok(Entry::new(path, Status::Inconclusive, format!("it was not run: {why}")));
         }

@@ -152,9 +152,20 @@ impl Document {
                 syntax::close(&mut term, language, &needed);
             }
             admit(&term, language)?;
-            Program::check(term, language, self.strictness, &self.limits)
+            let program = Program::check(term, language, self.strictness, &self.limits)?;
+            let refused =
+                (self.strictness == Strictness::Strict).then(|| program.warnings(&self.text));
+            refused.into_iter().flatten().next().map_or(Ok(program), Err)
         };
         read(self.language).map_err(|refusal| self.error(&self.with_language_hint(refusal)))
+    }
+
+    /// Prints the first warnings about `program`, which was read from this file.
+    pub(super) fn warn(&self, program: &Program) {
+        const MOST: usize = 10;
+        for warning in program.warnings(&self.text).iter().take(MOST) {
+            remark(format_args!("warning: {}", self.error(warning)));
+        }
     }
 
     /// Points out a file that is a program of another language than its extension says.

@@ -107,6 +107,7 @@ impl Run {
         let document = Document::read(&self.file, &self.reading)?;
         document.refuse_idle_inputs()?;
         let program = document.program()?;
+        document.warn(&program);
         let evaluator = self.evaluator(&program)?;
         let mut standing =
             standing(&*evaluator, &program).ok_or_else(|| does_not_apply(&*evaluator, &program))?;

@@ -70,6 +70,7 @@ impl Translate {
         let keeps_inputs = matches!(target, Target::Nvil | Target::De | Target::Fl);
         let program =
             if keeps_inputs { document.program_to_translate() } else { document.program() }?;
+        document.warn(&program);
         let integers = self
             .int_bits
             .into_iter()

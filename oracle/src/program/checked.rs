@@ -54,6 +54,17 @@ impl Core {
 }
 
 impl Program {
+    /// What is likely a mistake in `source`, which the program was read from. `--strict` refuses it.
+    #[cfg(feature = "cli")]
+    pub(crate) fn warnings(&self, source: &str) -> Vec<educt_semantics::diagnostic::Diagnostic> {
+        match self.language() {
+            Language::Fl | Language::Il => {
+                self.il().map(|il| il::warnings(source, self.syntax(), il)).unwrap_or_default()
+            }
+            _ => Vec::new(),
+        }
+    }
+
     /// The program in FL: itself, or an Iswum program lambda-lifted.
     pub(crate) fn fl(&self) -> Option<&fl::Program> {
         match self.language() {

@@ -4,6 +4,7 @@ mod check;
 mod inference;
 mod syntax;
 mod types;
+mod warnings;
 mod world;
 
 pub mod synchronic;
@@ -11,4 +12,5 @@ pub mod synchronic;
 pub use check::check;
 pub use syntax::{Binding, Definition, Expr, Program, Signature};
 pub use types::Type;
+pub use warnings::warnings;
 pub use world::{Dimension, ISeq, Label, Switch, World, inverse};

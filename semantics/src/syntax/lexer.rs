@@ -73,6 +73,20 @@ pub fn comments(source: &str) -> impl Iterator<Item = (&str, Span)> {
     })
 }
 
+/// Each `()`, in order.
+pub(crate) fn empty_parentheses(source: &str) -> Vec<Span> {
+    let mut tokens =
+        Token::lexer(source).spanned().filter(|(token, _)| *token != Ok(Token::Comment)).peekable();
+    let mut pairs = Vec::new();
+    while let Some((token, open)) = tokens.next() {
+        if let (Ok(Token::Mark('(')), Some((Ok(Token::Mark(')')), close))) = (token, tokens.peek())
+        {
+            pairs.push(Span { start: open.start as u32, end: close.end as u32 });
+        }
+    }
+    pairs
+}
+
 /// How many tokens a program has.
 pub fn count_tokens(source: &str) -> usize {
     Token::lexer(source).filter(|token| *token != Ok(Token::Comment)).count()

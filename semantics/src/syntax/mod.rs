@@ -11,6 +11,7 @@ mod scope;
 mod term;
 mod words;
 
+pub(crate) use lexer::empty_parentheses;
 pub use lexer::{comments, count_tokens};
 pub use parser::{parse, parse_outcome};
 pub use printer::print;
