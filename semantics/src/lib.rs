@@ -24,5 +24,6 @@ pub mod observation;
 pub mod op;
 pub mod outcome;
 pub mod syntax;
+pub mod table;
 pub mod tree;
 pub mod value;

@@ -10,9 +10,6 @@ pub(crate) type Code = u32;
 /// The code of the empty list.
 pub(crate) const EMPTY: Code = 0;
 
-/// A cell, and its share of a table that may be doubling.
-const CELL_BYTES: u64 = 64;
-
 /// The lists made so far. A cell `C` holds a head and the codes of its tails.
 #[derive(Debug)]
 pub(crate) struct Codes<C> {
@@ -31,11 +28,12 @@ impl<C: Copy + Eq + Hash> Codes<C> {
     /// The list that starts with `cell`.
     #[inline]
     pub(crate) fn code(&mut self, cell: C, meter: &Meter) -> Result<Code, Limit> {
+        meter.reserve(&mut self.cells, 1)?;
+        meter.reserve(&mut self.codes, 1)?;
         let next = self.cells.len() as Code + 1;
         let code = *self.codes.entry(cell).or_insert(next);
         if code == next {
             self.cells.push(cell);
-            meter.allocate(CELL_BYTES)?;
         }
         Ok(code)
     }

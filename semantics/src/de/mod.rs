@@ -2,6 +2,7 @@
 //! §2). NVIL is one member of this family, and Yaghi's target language another.
 
 pub mod denotational;
+mod outline;
 
 use crate::diagnostic::Origin;
 use crate::names::{Names, Var};

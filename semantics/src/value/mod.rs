@@ -1,5 +1,6 @@
 //! The flat domain D that all the languages share, less its ⊥.
 
+mod fraction;
 mod list;
 mod number;
 
@@ -43,7 +44,12 @@ impl Value {
             }
         }
         let mut text = Bounded(String::new(), bytes);
-        if write!(text, "{self}").is_ok() { text.0 } else { text.0 + "…" }
+        if write!(text, "{}", Brief(self)).is_ok() { text.0 } else { text.0 + "…" }
+    }
+
+    /// Whether it is too long to print in each line of a trace.
+    pub(crate) fn is_long(&self) -> bool {
+        self.words() > 256
     }
 
     /// Its size in machine words, were nothing in it shared.
@@ -105,6 +111,19 @@ impl fmt::Display for Value {
                 })?;
                 f.write_char('"')
             }
+        }
+    }
+}
+
+/// A value with the size of each long number for its digits, since even the first are slow to find.
+struct Brief<'a>(&'a Value);
+
+impl fmt::Display for Brief<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            Value::Number(n) if self.0.is_long() => write!(f, "(a number of {} bits)", n.bits()),
+            Value::List(list) => write_sequence(f, list.iter().map(Brief)),
+            value => value.fmt(f),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! Exact numbers: unbounded integers and rationals.
 
+use super::fraction::{decimal, reduced};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
@@ -80,7 +81,19 @@ impl Number {
 
     /// The exact quotient, unless `divisor` is zero.
     pub(crate) fn divide(&self, divisor: &Self) -> Option<Self> {
-        (divisor.as_i64() != Some(0)).then(|| (self.to_ratio() / divisor.to_ratio()).into())
+        (divisor.as_i64() != Some(0))
+            .then(|| self.as_fractions(divisor, |a, b, c, d| (a * d, b * c)))
+    }
+
+    /// The fraction that `rule` makes of a/b and c/d, which are this number and `other`.
+    fn as_fractions(
+        &self,
+        other: &Self,
+        rule: fn(&BigInt, &BigInt, &BigInt, &BigInt) -> (BigInt, BigInt),
+    ) -> Self {
+        let (x, y) = (self.to_ratio(), other.to_ratio());
+        let (numerator, denominator) = rule(x.numer(), x.denom(), y.numer(), y.denom());
+        reduced(numerator, denominator).into()
     }
 
     /// `div` and `mod`, which round down, if both are integers and `divisor` is not zero.
@@ -102,31 +115,27 @@ impl Number {
     /// Reads digits with an optional fractional part, such as `12` or `0.5`.
     pub(crate) fn from_decimal(text: &str) -> Option<Self> {
         let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-        let digits: BigInt = format!("{whole}{fraction}").parse().ok()?;
-        Some(match fraction.len().try_into().ok()? {
-            0 => digits.into(),
-            places => BigRational::new(digits, BigInt::from(10).pow(places)).into(),
-        })
+        decimal(whole, fraction).map(Self::from)
     }
 }
 
 macro_rules! arithmetic {
-    ($trait:ident, $method:ident, $checked:ident) => {
+    ($trait:ident, $method:ident, $checked:ident, $fractions:expr) => {
         impl ops::$trait for &Number {
             type Output = Number;
             #[inline]
             fn $method(self, other: Self) -> Number {
                 let small = || self.as_i64()?.$checked(other.as_i64()?).map(Number::from);
                 let big = || Some(self.to_integer()?.$method(other.to_integer()?).into());
-                let ratio = || self.to_ratio().$method(other.to_ratio()).into();
+                let ratio = || self.as_fractions(other, $fractions);
                 small().or_else(big).unwrap_or_else(ratio)
             }
         }
     };
 }
-arithmetic!(Add, add, checked_add);
-arithmetic!(Sub, sub, checked_sub);
-arithmetic!(Mul, mul, checked_mul);
+arithmetic!(Add, add, checked_add, |a, b, c, d| (a * d + c * b, b * d));
+arithmetic!(Sub, sub, checked_sub, |a, b, c, d| (a * d - c * b, b * d));
+arithmetic!(Mul, mul, checked_mul, |a, b, c, d| (a * c, b * d));
 
 impl ops::Neg for &Number {
     type Output = Number;

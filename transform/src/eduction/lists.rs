@@ -119,8 +119,22 @@ impl Store for ListStore {
         }
     }
 
+    #[inline]
+    fn bytes(tag: &Tag) -> u64 {
+        match &tag.0 {
+            Lists::Few(..) => 0,
+            Lists::Many(lists) => size_of_val(&**lists) as u64,
+        }
+    }
+
+    /// A list is as long as the recursion is deep, so only its start is shown.
     fn show(&self, tag: &Self::Tag) -> String {
-        let labels = |&list: &Code| format!("{:?}", self.labels(list).collect::<Vec<_>>());
+        const MOST_LABELS: usize = 100;
+        let labels = |&list: &Code| {
+            let mut labels = self.labels(list);
+            let start = format!("{:?}", labels.by_ref().take(MOST_LABELS).collect::<Vec<_>>());
+            if labels.next().is_some() { start.replace(']', ", …]") } else { start }
+        };
         format!("⟨{}⟩", tag.iter().map(labels).collect::<Vec<_>>().join(", "))
     }
 

@@ -43,6 +43,11 @@ pub trait Store {
         meter: &Meter,
     ) -> Result<&'e E, Bottom>;
 
+    /// The bytes that each copy of a tag holds on the heap.
+    fn bytes(_tag: &Self::Tag) -> u64 {
+        0
+    }
+
     /// A tag in the paper's notation.
     fn show(&self, tag: &Self::Tag) -> String;
 
@@ -141,21 +146,20 @@ fn run<S: Store>(
 ) -> Outcome {
     let (store, origin) = S::new(program);
     let observer = observer.map(|observer| (observer, program.names.distinct()));
-    let room = 4 * program.bodies.len();
-    let (warehouse, shelves) =
-        (FxHashMap::with_capacity_and_hasher(room, Default::default()), Vec::with_capacity(room));
     let mut machine = Eduction {
         program,
         meter,
         store,
         restrict,
-        warehouse,
-        shelves,
+        warehouse: FxHashMap::default(),
+        shelves: Vec::new(),
         observer,
         demands: 0,
         hits: 0,
     };
-    let element = machine.eval(&Expr::Var(program.result), origin, 0);
+    let element = machine
+        .make_room(program.bodies.len())
+        .and_then(|()| machine.eval(&Expr::Var(program.result), origin, 0));
     if meter.is_traced() {
         machine.store.legend().into_iter().for_each(|line| meter.trace(|| line));
     }
@@ -181,6 +185,12 @@ struct Eduction<'a, 'o, S: Store> {
 }
 
 impl<S: Store> Eduction<'_, '_, S> {
+    #[inline]
+    fn make_room(&mut self, values: usize) -> Result<(), Bottom> {
+        self.meter.reserve(&mut self.warehouse, values)?;
+        Ok(self.meter.reserve(&mut self.shelves, values)?)
+    }
+
     /// `EVAL(e, tag)`
     #[recursive]
     fn eval(&mut self, mut e: &Expr<S::Operator>, mut tag: S::Tag, depth: usize) -> Element {
@@ -191,9 +201,12 @@ impl<S: Store> Eduction<'_, '_, S> {
                 Expr::Var(v) => return self.demand(*v, tag, depth),
                 Expr::Const(c) => break c.clone(),
                 Expr::Op(op, operands, origin) => {
-                    let meter = self.meter;
+                    let (meter, copy) = (self.meter, S::bytes(&tag));
+                    meter.allocate(copy)?;
                     let operand = |e: &_| self.eval(e, tag.clone(), depth + 1);
-                    break operate(*op, operands, meter, operand).map_err(|b| b.at(*origin))?;
+                    let element = operate(*op, operands, meter, operand);
+                    meter.release(copy);
+                    break element.map_err(|b| b.at(*origin))?;
                 }
                 Expr::Intensional(operator, operands) => {
                     self.meter.spend(1)?;
@@ -210,6 +223,7 @@ impl<S: Store> Eduction<'_, '_, S> {
         self.demands += 1;
         let mut key = tag.clone();
         (self.restrict)(v, &mut key);
+        self.make_room(1)?;
         let shelf = *self.warehouse.entry((v, key)).or_insert(self.shelves.len());
         match self.shelves.get(shelf).cloned() {
             None => self.shelves.push(None),
@@ -225,7 +239,7 @@ impl<S: Store> Eduction<'_, '_, S> {
             }
         }
         self.meter.fire(Rule::Miss);
-        self.meter.allocate(4 * size_of::<(Var, S::Tag, Value)>() as u64)?;
+        self.meter.allocate(S::bytes(&tag))?;
         let body = program.body(v).ok_or_else(|| Bottom::unbound(&program.names[v]))?;
         let value = self.eval(body, tag, depth).map_err(|b| b.within(&program.names[v]))?;
         self.shelves[shelf] = Some(value.clone());
@@ -242,7 +256,7 @@ impl<S: Store> Eduction<'_, '_, S> {
     #[inline]
     fn show_demand(&mut self, e: &Expr<S::Operator>, tag: &S::Tag, depth: usize) {
         if let Some((observer, names)) = &mut self.observer {
-            let expression = print(&e.to_term(names), S::Operator::LANGUAGE);
+            let expression = print(&e.outline(names), S::Operator::LANGUAGE);
             let event = Event::Demand { expression, tag: self.store.show(tag) };
             observer(Step { depth, event });
         }

@@ -9,8 +9,11 @@ use educt_semantics::value::{List, Value};
 use recursive::recursive;
 use rustc_hash::FxHashMap;
 
-/// A list cell of the reference, and its entry in the table of those made.
-const EXPORTED_CELL_BYTES: u64 = 160;
+/// A list cell of the reference.
+const EXPORTED_CELL_BYTES: u64 = 64;
+
+/// Pairs of words that are still to compare.
+type Pairs = smallvec::SmallVec<[[Word; 2]; 8]>;
 
 impl Heap {
     /// The word for a value.
@@ -26,16 +29,20 @@ impl Heap {
     /// The value of a word. What is shared stays shared, or a small heap could take for ever.
     pub fn export(&self, word: Word, meter: &Meter) -> Result<Value, Limit> {
         let mut lists = FxHashMap::<usize, List>::default();
-        let mut pending: Vec<usize> = word.index(Object::Cell).into_iter().collect();
+        let mut pending = smallvec::SmallVec::<[usize; 8]>::from_iter(word.index(Object::Cell));
         let known = |word: Word, lists: &FxHashMap<usize, List>| match word.index(Object::Cell) {
             Some(cell) => lists.get(&cell).cloned().map(Value::List).ok_or(cell),
             None => Ok(self.shallow(word)),
         };
         while let Some(&cell) = pending.last() {
             match (known(self.words[cell], &lists), known(self.words[cell + 1], &lists)) {
-                (Err(first), _) | (_, Err(first)) => pending.push(first),
+                (Err(first), _) | (_, Err(first)) => {
+                    meter.reserve(&mut pending, 1)?;
+                    pending.push(first);
+                }
                 (Ok(head), Ok(tail)) => {
                     meter.allocate(EXPORTED_CELL_BYTES)?;
+                    meter.reserve(&mut lists, 1)?;
                     let tail = if let Value::List(tail) = tail { tail } else { List::default() };
                     lists.insert(cell, List::cons(head, tail));
                     pending.pop();
@@ -68,7 +75,13 @@ impl Heap {
     }
 
     fn equal(&self, pair: [Word; 2], meter: &Meter) -> Result<bool, Limit> {
-        let mut pending = smallvec::SmallVec::<[[Word; 2]; 8]>::from_elem(pair, 1);
+        let mut pending = Pairs::from_elem(pair, 1);
+        let equal = self.all_equal(&mut pending, meter);
+        meter.discard(pending);
+        equal
+    }
+
+    fn all_equal(&self, pending: &mut Pairs, meter: &Meter) -> Result<bool, Limit> {
         while let Some(pair @ [a, b]) = pending.pop() {
             meter.spend(4)?;
             match (
@@ -77,6 +90,7 @@ impl Heap {
             ) {
                 _ if a == b => {}
                 ([Some(a), Some(b)], _) => {
+                    meter.reserve(pending, 2)?;
                     pending.extend([1, 0].map(|i| [self.words[a + i], self.words[b + i]]))
                 }
                 (_, [Some(a), Some(b)]) => {

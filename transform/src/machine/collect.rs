@@ -8,6 +8,7 @@ use super::Rule;
 use super::code::Code;
 use super::marks::Marks;
 use super::store::{Address, Cell, Store, Suspension, Task, Waiting, nodes};
+use educt_semantics::budget::Limit;
 
 /// The first collections come early, so that small programs put the collector to the test.
 const FIRST_ALLOWANCE: u64 = 2 << 10;
@@ -43,17 +44,35 @@ impl Collector {
     }
 
     /// The store must treble before the next one, so collections take time linear in what is allocated.
-    pub fn collect(&mut self, store: &mut Store, code: &Code, mut roots: Vec<Address>) {
+    pub fn collect(
+        &mut self,
+        store: &mut Store,
+        code: &Code,
+        roots: fn(&Store) -> Vec<Address>,
+    ) -> Result<(), Limit> {
         store.fire(Rule::Collect);
         self.peak = self.peak(store);
-        roots.extend((0..code.constants.len() as Address).chain([store.result]));
+        let scratch = scratch_bytes(store);
+        store.meter.allocate(scratch)?;
+        let fixed = (0..code.constants.len() as Address).chain([store.result]);
+        let roots = roots(store).into_iter().chain(fixed);
         let live = mark(store, code, roots);
         compact(store, &live);
+        store.meter.release(scratch);
         store.meter.trace(|| format!("collect, keeping {} cells", store.cells.len()));
         self.collections += 1;
         self.allowance = NURSERY.min(2 * self.allowance);
         self.threshold = 3 * footprint(store) + self.allowance;
+        Ok(())
     }
+}
+
+/// What a collection holds: two roots for a call, a place for each cell among those pending, and
+/// under a byte of marks and ranks for each entry of a table.
+fn scratch_bytes(store: &Store) -> u64 {
+    let addresses = 2 * store.calls.len() + store.cells.len();
+    let entries = store.cells.len() + store.suspensions.len() + store.boxed.len();
+    (addresses * size_of::<Address>() + entries) as u64
 }
 
 /// What is live in each table of the store.
@@ -64,18 +83,18 @@ struct Live {
 }
 
 /// What `roots` reach. Links are pointed straight at their roots on the way.
-fn mark(store: &mut Store, code: &Code, roots: Vec<Address>) -> Live {
+fn mark(store: &mut Store, code: &Code, roots: impl Iterator<Item = Address>) -> Live {
     let [mut cells, mut frames, mut suspensions, mut boxed] =
         [store.cells.len(), store.cells.len(), store.suspensions.len(), store.boxed.len()]
             .map(Marks::new);
     // Each cell here is marked, and has still to be looked into.
-    let mut pending = Vec::new();
+    let mut pending = Vec::with_capacity(store.cells.len());
     let mut reach = |address, pending: &mut Vec<Address>| {
         if cells.insert(address) {
             pending.push(address);
         }
     };
-    roots.into_iter().for_each(|root| reach(root, &mut pending));
+    roots.for_each(|root| reach(root, &mut pending));
     while let Some(address) = pending.pop() {
         if let Cell::Link(_) = store[address] {
             store[address] = store.reference(address);

@@ -24,10 +24,10 @@ pub(super) struct Machine<'a, P> {
 }
 
 impl<'a, P: Primitives> Machine<'a, P> {
-    pub fn new(code: &'a Code<'a>, meter: &'a Meter) -> Self {
-        let store = Store::new(code, meter);
+    pub fn new(code: &'a Code<'a>, meter: &'a Meter) -> Result<Self, Limit> {
+        let store = Store::new(code, meter)?;
         let (collector, stuck) = (Collector::new(&store), Vec::new());
-        Self { code, store, collector, stuck, suspensions: 0, primitives: PhantomData }
+        Ok(Self { code, store, collector, stuck, suspensions: 0, primitives: PhantomData })
     }
 
     /// Runs until nothing is ready. A clash can come after the result, so that does not stop it.
@@ -41,8 +41,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
             self.put_in_written_order(older);
             if P::COLLECTS && self.collector.is_due(&self.store) {
                 self.stuck.clear();
-                let roots = P::roots(&self.store);
-                self.collector.collect(&mut self.store, self.code, roots);
+                self.collector.collect(&mut self.store, self.code, P::roots)?;
             }
             let Some(call) = P::next_call(&mut self.store) else { return Ok(()) };
             self.store.begun += 1;
@@ -97,12 +96,20 @@ impl<'a, P: Primitives> Machine<'a, P> {
         Range { start: mut pc, end }: Range<Pc>,
         frame: Address,
     ) -> Result<(), Halt> {
+        self.make_room((end - pc) as usize)?;
         let mut steps = 0;
         while pc < end {
             pc = self.step(pc, frame).map_err(|halt| halt.at(pc))?;
             steps += 1;
         }
         Ok(self.store.meter.spend(steps)?)
+    }
+
+    /// Makes room for whatever `count` instructions may leave behind.
+    #[inline(always)]
+    fn make_room(&mut self, count: usize) -> Result<(), Limit> {
+        self.store.meter.reserve(&mut self.stuck, count)?;
+        self.store.make_room(count)
     }
 
     /// Carries out one instruction or suspends it, and gives the next.
@@ -142,6 +149,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
 
     fn resume(&mut self, task: Task) -> Result<(), Halt> {
         self.store.meter.spend(1)?;
+        self.make_room(1)?;
         let Instruction { to, action } = self.code.instructions[task.pc as usize];
         match action {
             Action::Op(op, _) => self.operate(op, task),
@@ -214,6 +222,7 @@ impl<'a, P: Primitives> Machine<'a, P> {
     #[inline(never)]
     fn operate_in_general(&mut self, op: Op, operands: [Cell; 2]) -> Result<Option<Atom>, Limit> {
         let [Some(a), Some(b)] = operands.map(Cell::as_atom) else { return Ok(None) };
+        self.store.meter.reserve(&mut self.store.boxed, 1)?;
         let (meter, held) = (self.store.meter, self.store.meter.memory());
         self.store.fire(Rule::General);
         match op.apply(&[a, b].map(|atom| self.store.value(atom)), meter) {

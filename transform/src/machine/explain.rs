@@ -55,12 +55,15 @@ impl<P: Primitives> Machine<'_, P> {
         if self.collector.collections == 0 {
             return self.why_unbound();
         }
-        let meter = Meter::new(self.store.meter.budget().with_fuel(REPLAY_FUEL));
-        let mut again = Machine::<Hoarding>::new(self.code, &meter);
-        match again.run() {
-            Ok(()) => again.why_unbound(),
-            Err(_) => Reason::new(Cause::Unbound, "the result is still unbound at the end"),
-        }
+        let mut budget = self.store.meter.budget().with_fuel(REPLAY_FUEL);
+        budget.memory = self.store.meter.room();
+        let meter = Meter::new(budget);
+        let replayed = Machine::<Hoarding>::new(self.code, &meter)
+            .ok()
+            .and_then(|mut again| again.run().is_ok().then(|| again.why_unbound()));
+        replayed.unwrap_or_else(|| {
+            Reason::new(Cause::Unbound, "the result is still unbound at the end")
+        })
     }
 
     /// If nothing binds the result, an instruction that is stuck may have been meant to.

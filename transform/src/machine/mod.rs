@@ -96,7 +96,10 @@ pub fn run(program: &Program, meter: &Meter) -> Outcome {
 #[doc(hidden)]
 pub fn run_with<P: Primitives>(program: &Program, meter: &Meter) -> Outcome {
     let code = compile::compile(program);
-    let mut machine = Machine::<P>::new(&code, meter);
+    let mut machine = match Machine::<P>::new(&code, meter) {
+        Ok(machine) => machine,
+        Err(limit) => return limit.into(),
+    };
     let end = machine.run();
     machine.record_statistics();
     let result = match end {

@@ -15,16 +15,16 @@ const ELEMENTS_PER_ARRAY: u64 = 8;
 /// The result of a run that has ended. Sharing can make it far larger as a tree than in the store: the
 /// error is the budget that it would exceed.
 pub(super) fn result(store: &mut Store) -> Result<Observation, Limit> {
-    let Budget { fuel, memory, depth, .. } = *store.meter.budget();
+    let Budget { fuel, depth, .. } = *store.meter.budget();
     let depth = match depth {
         Some(depth) => depth,
-        None if is_cyclic(store, store.result) => {
+        None if is_cyclic(store, store.result)? => {
             store.fire(Rule::Infinite);
             Budget::INFINITE_DEPTH
         }
         None => usize::MAX,
     };
-    let room = fuel.min(memory / BYTES_PER_ELEMENT);
+    let room = fuel.min(store.meter.room() / BYTES_PER_ELEMENT);
     let mut reader = Reader { store, room, overflowed: false };
     let value = reader.read(reader.store.result, depth);
     match reader.overflowed {
@@ -75,9 +75,9 @@ impl Reader<'_, '_> {
 }
 
 /// Whether a depth-first search from `root` meets an array that it is inside.
-fn is_cyclic(store: &mut Store, root: Address) -> bool {
+fn is_cyclic(store: &mut Store, root: Address) -> Result<bool, Limit> {
     let [mut entered, mut left] = [store.cells.len(); 2].map(Marks::new);
-    let mut path = vec![(None, root..root + 1)];
+    let mut path = smallvec::SmallVec::<[_; 8]>::from_elem((None, root..root + 1), 1);
     while let Some((array, elements)) = path.last_mut() {
         let Some(element) = elements.next() else {
             if let Some(array) = *array {
@@ -89,10 +89,13 @@ fn is_cyclic(store: &mut Store, root: Address) -> bool {
         let inner = store.find(element);
         let Cell::Array { length, .. } = store[inner] else { continue };
         if entered.insert(inner) {
+            store.meter.reserve(&mut path, 1)?;
             path.push((Some(inner), inner + 1..inner + 1 + length));
         } else if !left.contains(inner) {
-            return true;
+            break;
         }
     }
-    false
+    let is_cyclic = !path.is_empty();
+    store.meter.discard(path);
+    Ok(is_cyclic)
 }

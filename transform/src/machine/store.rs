@@ -92,7 +92,6 @@ pub struct Store<'m> {
     pub(super) boxed: Vec<(Value, u64)>,
     pub(super) boxed_bytes: u64,
     pub(super) meter: &'m Meter,
-    charged: u64,
     fired: u64,
 }
 
@@ -153,10 +152,13 @@ impl std::ops::IndexMut<Address> for Store<'_> {
 
 impl<'m> Store<'m> {
     /// The constants of `code`, and an unbound result.
-    pub(super) fn new(code: &Code, meter: &'m Meter) -> Self {
-        let mut cells = Vec::with_capacity(code.constants.len() + 256);
+    pub(super) fn new(code: &Code, meter: &'m Meter) -> Result<Self, Limit> {
+        let (mut cells, mut boxed) = (Vec::new(), Vec::new());
+        meter.reserve(&mut cells, code.constants.len() + 256)?;
         cells.extend(code.constants.iter().chain([&Cell::FRESH]));
-        Self {
+        meter.reserve(&mut boxed, code.boxed.len())?;
+        boxed.extend(code.boxed.iter().map(|value| (value.clone(), 0)));
+        Ok(Self {
             cells,
             equations: Vec::new(),
             calls: VecDeque::new(),
@@ -165,12 +167,11 @@ impl<'m> Store<'m> {
             until_oldest: 0,
             suspensions: Vec::new(),
             woken: Vec::new(),
-            boxed: code.boxed.iter().map(|value| (value.clone(), 0)).collect(),
+            boxed,
             boxed_bytes: 0,
             meter,
-            charged: 0,
             fired: 0,
-        }
+        })
     }
 
     /// The root of a cell's tree. Each link passed is pointed at its grandparent.
@@ -200,12 +201,12 @@ impl<'m> Store<'m> {
     pub(super) fn allocate(&mut self, count: u64) -> Result<Address, Limit> {
         let first = self.cells.len() as Address;
         let end = Address::try_from(count.saturating_add(first.into())).or(Err(Limit::Memory))?;
-        self.charge(count * size_of::<Cell>() as u64)?;
+        self.meter.reserve(&mut self.cells, count as usize)?;
         self.cells.resize(end as usize, Cell::FRESH);
         Ok(first)
     }
 
-    /// The bytes of its tables.
+    /// The bytes that are in use in its tables.
     #[inline]
     pub(super) fn bytes(&self) -> u64 {
         (size_of_val(&*self.cells)
@@ -214,12 +215,17 @@ impl<'m> Store<'m> {
             + self.calls.len() * size_of::<Call>()) as u64
     }
 
-    /// Has the meter hold the tables and `more`, twice over, since a table grows by doubling.
-    #[inline]
-    fn charge(&mut self, more: u64) -> Result<(), Limit> {
-        self.meter.release(self.charged);
-        self.charged = 2 * (self.bytes() + more);
-        self.meter.allocate(self.charged)
+    /// Makes room for `count` instructions to wait and be woken, or to make a call each.
+    #[inline(always)]
+    pub(super) fn make_room(&mut self, count: usize) -> Result<(), Limit> {
+        self.meter.reserve(&mut self.calls, count)?;
+        if count > self.suspensions.capacity() - self.suspensions.len() {
+            self.meter.reserve(&mut self.suspensions, count)?;
+            // One binding can wake them all.
+            let more = self.suspensions.capacity().saturating_sub(self.woken.len());
+            self.meter.reserve(&mut self.woken, more)?;
+        }
+        Ok(())
     }
 
     /// The constant as a value.

@@ -28,6 +28,7 @@ fn unify_tops<P: Primitives>(store: &mut Store, a: Address, b: Address) -> Resul
         (Cell::Unbound { .. }, Cell::Array { .. }) => P::bind(store, a, Cell::Link(b)),
         (Cell::Array { .. }, Cell::Unbound { .. }) => P::bind(store, b, Cell::Link(a)),
         (first @ Cell::Array { length: m, .. }, second @ Cell::Array { length: n, .. }) => {
+            store.meter.reserve(&mut store.equations, m.min(n) as usize)?;
             if !P::merge(store, [a, b], [m, n]) {
                 return Err(clash(store, first, second));
             }

@@ -169,7 +169,10 @@ impl Parser<'_> {
     }
 
     fn number(&self) -> Checked<Number> {
-        let (digits, most) = (self.written(), self.limits.number_bits);
+        let (written, most) = (self.written(), self.limits.number_bits);
+        let digits = if written.contains('.') { written.trim_end_matches('0') } else { written };
+        let zeros = digits.bytes().take_while(|&digit| digit == b'0').count();
+        let digits = &digits[zeros.saturating_sub(1)..];
         // A digit is over three bits, so a far longer literal is refused without being read.
         let plausible = digits.len() as u64 <= most / 3 + 20;
         let number = plausible.then(|| Number::from_decimal(digits)).flatten();
