@@ -12,6 +12,7 @@ pub mod coverage;
 pub mod de;
 pub mod denotation;
 pub mod diagnostic;
+pub mod direct;
 pub mod fl;
 pub mod flo;
 pub mod il;

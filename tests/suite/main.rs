@@ -9,6 +9,7 @@ mod explain;
 mod external;
 mod files;
 mod fl;
+mod front_ends;
 mod growth;
 mod iswum;
 mod library;

@@ -4,7 +4,7 @@
 use educt_semantics::cid::{closure, operational};
 use educt_semantics::coverage::{Family, Rule};
 use educt_semantics::language::Language::{self, *};
-use educt_semantics::{fl, flo, il, iswum, nvil};
+use educt_semantics::{cid, direct, fl, flo, il, iswum, nvil};
 use educt_transform::{eduction, embed, engine, intensionalise, machine, optimise, rewrite, yaghi};
 
 pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Family> {
@@ -23,6 +23,8 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("operational" | "closure", Fl) => vec![embed::Rule::family()],
         ("engine", Cid) => vec![machine::Rule::family()],
         ("closure", Cid) => vec![closure::Clause::family()],
+        ("direct", Cid) => vec![cid::direct::Surface::family()],
+        ("direct", Fl | Iswum) => vec![direct::Lookup::family()],
         ("passes", Fl) => vec![optimise::Rewrite::family(), optimise::NvilRewrite::family()],
         ("passes", Iswum) => vec![optimise::Rewrite::family(), optimise::DeRewrite::family()],
         ("engine", Fl | Iswum) => vec![engine::Event::family()],

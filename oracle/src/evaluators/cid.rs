@@ -1,6 +1,6 @@
 //! Cid's two semantics, which also take FL and Iswum through the embedding.
 
-use super::unsupported;
+use super::{explained, unsupported};
 use crate::evaluator::Standing;
 use crate::{Answer, Evaluator, Failure, Program, Target};
 use educt_semantics::budget::{Limit, Meter};
@@ -64,7 +64,7 @@ impl Evaluator for Operational {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        Ok(operational::evaluate(core(program, meter)?, self.0, meter))
+        Ok(explained(program, operational::evaluate(core(program, meter)?, self.0, meter)))
     }
 }
 
@@ -86,7 +86,7 @@ impl Evaluator for Closure {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        Ok(closure::evaluate(core(program, meter)?, meter))
+        Ok(explained(program, closure::evaluate(core(program, meter)?, meter)))
     }
 }
 

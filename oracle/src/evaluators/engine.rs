@@ -1,6 +1,6 @@
 //! The optimised translation on the fast engine, and Cid on the fast machine.
 
-use super::{translated, unsupported};
+use super::{explained, translated, unsupported};
 use crate::evaluator::Standing;
 use crate::{Answer, Evaluator, Program};
 use educt_semantics::budget::Meter;
@@ -44,7 +44,8 @@ impl Evaluator for Engine {
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
         match program.language() {
             Language::Cid => {
-                Ok(machine::run(program.cid().ok_or_else(|| unsupported(program))?, meter))
+                let core = program.cid().ok_or_else(|| unsupported(program))?;
+                Ok(explained(program, machine::run(core, meter)))
             }
             _ => Self::run(&engine::Engine::SOUND, program, meter),
         }

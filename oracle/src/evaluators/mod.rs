@@ -2,10 +2,12 @@
 
 mod cid;
 mod denotational;
+mod direct;
 mod eduction;
 mod engine;
 mod passes;
 mod synchronic;
+mod text;
 pub(crate) mod yaghi;
 
 pub(crate) use cid::{Closure, Operational};
@@ -20,6 +22,7 @@ pub(crate) use synchronic::Synchronic;
 use crate::evaluator::Standing;
 use crate::{Answer, Evaluator, Failure, Program};
 use educt_semantics::budget::Meter;
+use educt_semantics::cid::direct::explain_clash;
 use educt_semantics::cid::operational::Schedule;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::{Cause, Outcome};
@@ -38,8 +41,10 @@ pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
         Arc::new(Operational(Schedule::Fair)),
         Arc::new(Operational(Schedule::Random(0))),
         Arc::new(Closure),
+        Arc::new(direct::Direct),
         Arc::new(Passes),
         Arc::new(Engine),
+        Arc::new(text::Text),
     ]
 }
 
@@ -60,6 +65,14 @@ pub(crate) fn meaning(program: &Program, meter: &Meter) -> Outcome {
 /// The failure of an evaluator that was given a program that it does not take.
 pub(crate) fn unsupported(program: &Program) -> Failure {
     Failure::Broken(format!("it does not run this {} program", program.language()))
+}
+
+/// An outcome of `program`, with what only its surface syntax can say about a clash.
+fn explained(program: &Program, outcome: Outcome) -> Outcome {
+    match outcome {
+        Outcome::Error(reason) => Outcome::Error(explain_clash(program.syntax(), reason)),
+        outcome => outcome,
+    }
 }
 
 /// The standing of a subject that runs a paper's translation as it is. The 1999 translation

@@ -19,7 +19,8 @@ pub(crate) fn earlier_stages(program: &Program, target: Target) -> Vec<Stage> {
     let stage = |title: String, program| Stage { title, program };
     let mut stages =
         vec![stage(format!("The source, in {}", program.language()), program.to_string())];
-    if program.language() == Language::Iswum && !matches!(target, Target::De | Target::Fl) {
+    let is_lifted = !matches!(target, Target::De | Target::Fl | Target::Haskell);
+    if program.language() == Language::Iswum && is_lifted {
         stages.extend(
             program.translate(Target::Fl).map(|text| stage("Lambda-lifted, in FL".into(), text)),
         );

@@ -79,6 +79,9 @@ impl Program {
         let text = match target {
             Target::Nvil => self.nvil().map(|p| print(&p.to_term(), Language::Nvil)),
             Target::Fl => self.fl().map(|p| print(&p.to_il().to_term(), Language::Fl)),
+            Target::Haskell if self.language() == Language::Iswum => {
+                Some(haskell::export_iswum(self.syntax(), self.fl(), integers))
+            }
             Target::Haskell => self.fl().map(|p| haskell::export(p, integers)),
             Target::De => self.de().map(|p| print(&p.to_term(), Language::De)),
             Target::Cid => self.cid().map(|p| print(&p.to_term(), Language::Cid)),

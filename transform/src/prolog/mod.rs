@@ -90,14 +90,16 @@ impl<'p> Writer<'p> {
             goals
         });
         let shared = &yes.mentioned | &no.mentioned;
-        let shared: String = shared.into_iter().map(|x| self.mention(x, goals) + ", ").collect();
+        let shared: Vec<_> = shared.into_iter().map(|x| self.mention(x, goals)).collect();
+        // SWI-Prolog bounds the arity of a predicate but not of a term, so they travel in one.
+        let shared = format!("shared({})", shared.join(", "));
         self.text += "\n";
         for (truth, Goals { goals, .. }) in [(true, yes), (false, no)] {
             let goals = goals.join(",\n    ");
-            self.text += &format!("{name}({truth}, {shared}Result) :- !,\n    {goals}.\n");
+            self.text += &format!("{name}({truth}, {shared}, Result) :- !,\n    {goals}.\n");
         }
-        self.text += &format!("{name}(_, {shared}_).\n");
-        format!("freeze({test}, {name}({test}, {shared}{x}))")
+        self.text += &format!("{name}(_, _, _).\n");
+        format!("freeze({test}, {name}({test}, {shared}, {x}))")
     }
 
     /// A term for the value of `e`.

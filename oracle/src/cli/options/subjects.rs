@@ -28,7 +28,7 @@ pub(crate) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
 #[command(next_help_heading = "What to compare")]
 pub(crate) struct Subjects {
     /// Only these evaluators: denotational, synchronic, eduction, rewrite, flo, fun0, lifted,
-    /// operational, operational-random, closure, passes, engine
+    /// operational, operational-random, closure, direct, passes, engine, text
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     with: Vec<String>,
 
