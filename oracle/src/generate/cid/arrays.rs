@@ -65,7 +65,7 @@ impl Generator<'_, '_, '_> {
         let index = INDICES[self.scope.loops];
         let i = Term::name(index);
         let position = match self.choices.below(3) {
-            0 => binary(Op::Sub, Term::constant(length as i64 + 1), i.clone()),
+            0 => binary(Op::Sub, self.set_by_a_sibling(index, length + 1), i.clone()),
             _ => i.clone(),
         };
         let downwards = position != i;
@@ -98,6 +98,15 @@ impl Generator<'_, '_, '_> {
         self.choices.shuffle(&mut body);
         parts.extend(body);
         self.scope.statements.push(Term::new(Form::For(index.into()), parts));
+    }
+
+    /// A name for `value` that only a loop binds, so a loop beside it shares the name with no other.
+    fn set_by_a_sibling(&mut self, index: &str, value: usize) -> Term {
+        let (x, value) = (self.fresh(), Term::constant(value as i64));
+        let equation = Term::new(Form::Equation, [x.clone(), Term::name(index)]);
+        let once = Term::new(Form::For(index.into()), [value.clone(), value, equation]);
+        self.scope.statements.push(once);
+        x
     }
 
     /// A procedure like §3's `new-fill-even`, which binds one element and then calls itself.
