@@ -67,12 +67,10 @@ impl Error {
     }
 
     /// An error with no place in a program.
-    #[cfg(feature = "cli")]
     pub(crate) fn plain(message: impl Into<String>) -> Self {
         Self(Box::new(Parts { message: message.into(), hint: None, file: None, excerpts: vec![] }))
     }
 
-    #[cfg(feature = "cli")]
     pub(crate) fn with_hint(mut self, hint: impl Into<String>) -> Self {
         self.0.hint = Some(hint.into());
         self

@@ -87,6 +87,10 @@ pub enum Failure {
     /// It broke an invariant that holds for every program.
     #[error("broke an invariant: {0}")]
     Broken(String),
+    /// It could not be run, through no fault of its own: a disk is full, say. This is no finding.
+    /// It ends a campaign, which then does not pass.
+    #[error("was not run: {0}")]
+    Trouble(String),
     /// Its meter ran out, which counts as the outcome `unknown`.
     #[error(transparent)]
     Exhausted(#[from] Limit),
@@ -171,6 +175,8 @@ pub(crate) struct Allowance {
 pub(crate) enum Fuel {
     /// Each evaluator's own for a user's program.
     Ample,
+    /// The same, but a tenth for a reference: the file states its outcome, so none is needed.
+    Stated,
     /// Each evaluator's own for a generated program.
     Campaign,
     /// A small part of that, for an enumerated program: it is tiny, and many diverge.
@@ -189,7 +195,8 @@ impl Allowance {
 
     pub(crate) fn budget_for(&self, standing: Standing) -> Budget {
         self.budget.with_fuel(match self.fuel {
-            Fuel::Ample => standing.fuel,
+            Fuel::Stated if standing.role == Role::Reference => standing.fuel / 10,
+            Fuel::Ample | Fuel::Stated => standing.fuel,
             Fuel::Campaign => standing.campaign_fuel,
             Fuel::Brief => standing.campaign_fuel / 40,
             Fuel::Fixed(fuel) => fuel,

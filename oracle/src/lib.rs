@@ -22,19 +22,26 @@
 //! ```
 
 #![forbid(unsafe_code)]
+// Some of the library serves only the command. The build that has the command finds what is dead.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod campaign;
 mod cross_check;
 mod error;
+mod escape;
 mod evaluator;
 mod evaluators;
 mod exhaustive;
+mod external;
+mod files;
 mod generate;
 mod pass;
 mod profile;
 mod program;
 mod shrink;
 mod strategies;
+mod suite;
+mod validate;
 mod verdict;
 
 #[cfg(feature = "cli")]
@@ -59,12 +66,14 @@ pub use educt_semantics::outcome::{Cause, Outcome, Reason};
 pub use educt_semantics::value::{List, Number, Value};
 pub use error::Error;
 pub use evaluator::{Answer, Evaluator, Failure, parse_outcome};
+pub use external::Command;
 pub use pass::Pass;
 pub use profile::{Feature, Profile};
 pub use program::{Program, Target};
 #[cfg(feature = "proptest")]
 pub use strategies::programs;
 pub use strategies::{CidProgram, DeProgram, FlProgram, IlProgram, IswumProgram, NvilProgram};
+pub use validate::{Case, Domain, Validation, Validator};
 pub use verdict::Kind;
 
 /// Programs as trees, for evaluators and passes that would rather not parse text.

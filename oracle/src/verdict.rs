@@ -26,7 +26,6 @@ pub enum Kind {
 }
 
 impl Kind {
-    #[cfg(feature = "cli")]
     pub(crate) const ALL: [Self; 5] =
         [Self::WrongValue, Self::Crash, Self::Hang, Self::Unreadable, Self::Invariant];
 }
@@ -40,6 +39,28 @@ impl fmt::Display for Kind {
             Self::Unreadable => "unreadable output",
             Self::Invariant => "broken invariant",
         })
+    }
+}
+
+/// How a check or a command ends. Of several, the greatest stands for all.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Success,
+    Inconclusive,
+    /// Bad input, or trouble of educt's own.
+    Refused,
+    Disagreed,
+}
+
+impl Status {
+    /// Its name as the verdict of a comparison.
+    pub(crate) fn verdict(self) -> &'static str {
+        match self {
+            Self::Success => "agreed",
+            Self::Inconclusive => "inconclusive",
+            Self::Refused => "refused",
+            Self::Disagreed => "disagreed",
+        }
     }
 }
 
@@ -60,6 +81,11 @@ impl Testimony {
         self.answer.as_ref().ok().filter(|outcome| outcome.is_definite())
     }
 
+    /// Whether it passed a limit in seconds, which a busy machine can cause.
+    pub(crate) fn timed_out(&self) -> bool {
+        matches!(self.answer, Err(Failure::Hang(_))) && self.steps == 0
+    }
+
     /// The answer in a few words.
     pub(crate) fn said(&self) -> String {
         const LONGEST: usize = 300;
@@ -70,7 +96,7 @@ impl Testimony {
             Ok(outcome) => format!("gave {outcome}"),
             Err(failure) => failure.to_string(),
         };
-        abridge(&said, LONGEST).into()
+        crate::escape::line(&abridge(&said, LONGEST))
     }
 }
 
@@ -140,7 +166,7 @@ fn dissent(testimonies: &[Testimony], i: usize, expected: Option<&Outcome>) -> O
         Err(Failure::Crash(_)) => Kind::Crash,
         Err(Failure::Unreadable(_)) => Kind::Unreadable,
         Err(Failure::Hang(_)) => Kind::Hang,
-        Err(Failure::Exhausted(_)) => return None,
+        Err(Failure::Exhausted(_) | Failure::Trouble(_)) => return None,
     };
     Some(Dissent { member, kind, outcomes: None })
 }

@@ -3,6 +3,7 @@
 mod cid;
 mod claims;
 mod corpus;
+mod endings;
 mod errors;
 mod exhaustive;
 mod explain;
@@ -19,4 +20,5 @@ mod manual;
 mod optimiser;
 mod sandbox;
 mod shards;
+mod verdicts;
 mod warnings;

@@ -5,7 +5,7 @@ use crate::evaluator::Exhibit;
 use crate::generate::mix;
 use crate::shrink::{canonical, shrink};
 use crate::verdict::{self, Dissent, Kind, Testimony, Verdict};
-use crate::{Profile, Program};
+use crate::{Profile, Program, escape};
 use educt_semantics::diagnostic::LINE_BREAKS;
 use educt_semantics::syntax::print;
 use serde::{Deserialize, Serialize};
@@ -49,6 +49,7 @@ pub struct Finding {
     /// How many programs shrank to it.
     pub occurrences: u64,
     /// Where it was saved.
+    #[serde(serialize_with = "escape::path")]
     pub file: Option<PathBuf>,
     /// A command that checks the saved file again.
     pub replay: Option<String>,
@@ -66,6 +67,13 @@ pub(crate) struct Fault<'a> {
 }
 
 impl Fault<'_> {
+    /// Whether it shows again. Shrinking one that does not would cost many runs and find nothing.
+    fn repeats(self) -> bool {
+        // A hang has been waited out twice already, or was counted in steps.
+        self.dissent.kind == Kind::Hang
+            || (0..RERUNS).any(|_| self.panel.reproduces(self.program, self.dissent))
+    }
+
     /// The smallest program found, until `stop` says otherwise, on which a hurried panel sees it.
     pub(super) fn shrink(self, profile: &Profile, stop: impl Fn() -> bool) -> Program {
         let Self { panel, program, testimonies, dissent } = self;
@@ -106,6 +114,9 @@ impl Finding {
     /// Shrinks a fault until `stop` says otherwise, and reruns it to confirm it.
     pub(crate) fn shrunk(fault: Fault<'_>, profile: &Profile, stop: impl Fn() -> bool) -> Self {
         let Fault { panel, program, dissent, .. } = fault;
+        if !fault.repeats() {
+            return Self { flaky: !stop(), interrupted: stop(), ..Self::new(fault) };
+        }
         let small = fault.shrink(profile, &stop);
         // A hang takes its whole time-out to show, so it is rerun only once.
         let reruns = if dissent.kind == Kind::Hang { 1 } else { RERUNS };
@@ -157,8 +168,7 @@ impl fmt::Display for Finding {
         ];
         for (key, text) in comments {
             if let Some(text) = text {
-                // A line break would end the comment.
-                writeln!(f, "// {key}: {}", text.replace(LINE_BREAKS, " "))?;
+                writeln!(f, "// {key}: {}", escape::line(text))?;
             }
         }
         for Exhibit { title, program } in &self.exhibits {
@@ -166,7 +176,7 @@ impl fmt::Display for Finding {
             // The bar keeps a line from being read as `expect` or `input`.
             program
                 .split_terminator(LINE_BREAKS)
-                .try_for_each(|line| writeln!(f, "// | {line}"))?;
+                .try_for_each(|line| writeln!(f, "// | {}", escape::line(line)))?;
         }
         f.write_str(&self.program)
     }

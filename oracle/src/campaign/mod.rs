@@ -1,7 +1,10 @@
 //! Campaigns: generate programs, cross-check them on every core, and shrink and save what fails.
 
 mod finding;
+pub(crate) mod junit;
+mod known;
 mod marks;
+mod merge;
 mod plan;
 mod report;
 mod rules;
@@ -15,21 +18,16 @@ pub use finding::Finding;
 pub use report::{Counts, Report};
 
 pub(crate) use finding::Fault;
+pub(crate) use known::Known;
 pub(crate) use plan::{Plan, Shard};
-#[cfg(feature = "cli")]
-pub(crate) use {
-    finding::identity,
-    report::FORMAT,
-    store::{save, staged},
-};
+pub(crate) use report::FORMAT;
 
 use crate::cross_check::{Attendance, Examination, Panel};
 use crate::evaluator::{Allowance, Fuel};
 use crate::pass::Optimised;
 use crate::verdict::Verdict;
-use crate::{Evaluator, Kind, Pass, Profile, Program, evaluators};
+use crate::{Evaluator, Pass, Profile, Program, evaluators};
 use educt_semantics::language::Language;
-use std::collections::BTreeSet;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
@@ -51,27 +49,16 @@ pub struct Campaign {
     pub(crate) jobs: usize,
     pub(crate) max_findings: Option<usize>,
     pub(crate) out: Option<PathBuf>,
-    /// The findings that do not fail the campaign: each identity, and its kind or `None` for any.
-    pub(crate) known: BTreeSet<(String, Option<Kind>)>,
-    /// The options that a command needs to replay a finding, if a command can.
-    pub(crate) replay: Option<Replay>,
+    pub(crate) known: Known,
+    /// Whether the plan's options are all that a command needs to replay a finding.
+    pub(crate) is_replayable: bool,
     /// Set from outside to end the campaign.
     pub(crate) interrupt: Option<&'static AtomicBool>,
-}
-
-/// Shell-quoted options for the commands in a finding.
-#[derive(Clone, Default)]
-pub(crate) struct Replay {
-    /// Those that choose the evaluators and their budgets.
-    pub(crate) panel: String,
-    /// Those that choose the profile.
-    pub(crate) profile: String,
 }
 
 /// What a running campaign tells whoever watches it.
 pub(crate) enum Progress<'a> {
     Checked,
-    #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the command line watches"))]
     Found(&'a Finding),
 }
 
@@ -87,8 +74,8 @@ impl Campaign {
             jobs: std::thread::available_parallelism().map_or(1, usize::from),
             max_findings: None,
             out: None,
-            known: BTreeSet::new(),
-            replay: None,
+            known: Known::default(),
+            is_replayable: false,
             interrupt: None,
         }
     }
@@ -186,7 +173,8 @@ impl Campaign {
     }
 
     fn panel(&self) -> Panel {
-        self.panel.clone().unwrap_or_else(|| Panel::new(evaluators::all(), Allowance::campaign()))
+        let own = || Panel::new(evaluators::all(), Allowance::campaign());
+        self.panel.as_ref().map_or_else(own, Panel::afresh)
     }
 
     pub(crate) fn watch(&self, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {

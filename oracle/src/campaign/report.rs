@@ -1,6 +1,7 @@
 //! What a campaign found. Its JSON form is a stored format: fields may be added, never changed.
 
 use super::{Finding, Plan, Shard};
+use crate::verdict::Status;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::AddAssign;
@@ -72,8 +73,11 @@ pub struct Report {
     pub seconds: f64,
     /// Whether a signal ended it early.
     pub(crate) interrupted: bool,
-    /// Why a finding could not be saved.
-    pub(crate) trouble: Option<String>,
+    /// What went wrong on educt's own side, such as a finding that could not be saved.
+    pub trouble: Option<String>,
+    /// The time-outs that did not repeat.
+    #[serde(default)]
+    pub(crate) stalls: u64,
     pub(crate) campaign: Plan,
     pub(crate) shards: Vec<Shard>,
     pub(crate) languages: BTreeMap<String, Population>,
@@ -95,6 +99,7 @@ impl Report {
             seconds: 0.0,
             interrupted: false,
             trouble: None,
+            stalls: 0,
             campaign,
             shards: vec![shard],
             languages: BTreeMap::new(),
@@ -104,9 +109,27 @@ impl Report {
         }
     }
 
-    /// Whether there is no disagreement but known ones, and some program really agreed.
+    /// Whether it ran to its end with no disagreement but known ones, and some program really agreed.
     pub fn passed(&self) -> bool {
-        !self.failed() && self.counts.agreed > 0 && !self.interrupted
+        self.status() == Status::Success
+    }
+
+    pub(crate) fn status(&self) -> Status {
+        match self {
+            _ if self.failed() => Status::Disagreed,
+            Self { trouble: Some(_), .. } => Status::Refused,
+            _ if self.interrupted || self.counts.agreed == 0 => Status::Inconclusive,
+            _ => Status::Success,
+        }
+    }
+
+    /// In words, a language in which less than `least` per cent of the programs agreed.
+    pub(crate) fn shortfall(&self, least: f64) -> Option<String> {
+        self.languages.iter().find_map(|(language, population)| {
+            let Counts { programs, agreed, .. } = population.counts;
+            (100.0 * (agreed as f64) < least * programs as f64)
+                .then(|| format!("only {agreed} of {programs} {language} programs agreed"))
+        })
     }
 
     pub(crate) fn failed(&self) -> bool {
@@ -163,11 +186,12 @@ impl Report {
     }
 
     /// Adds the report of another shard of the same campaign.
-    #[cfg(feature = "cli")]
-    pub(crate) fn absorb(&mut self, other: Self) {
+    pub(super) fn absorb(&mut self, other: Self) {
         self.known = self.known.saturating_add(other.known);
         self.seconds += other.seconds;
         self.interrupted |= other.interrupted;
+        self.trouble = self.trouble.take().or(other.trouble);
+        self.stalls = self.stalls.saturating_add(other.stalls);
         self.shards.extend(other.shards);
         self.shards.sort();
         other

@@ -1,16 +1,34 @@
 //! Saving findings: each file appears whole or not at all, and none replaces another.
 
 use super::Finding;
-use std::io::{self, Write};
+use crate::escape;
+use crate::files::write_new;
+use std::io;
 use std::path::{Path, PathBuf};
 
 /// Saves `finding` in `folder` under the name `stem`, or under a variant if that name has another
-/// finding. `replay` makes the command that checks a given file.
-pub(crate) fn save(
+/// finding. `options` are those that `educt check` needs to replay it, if a command can.
+pub(super) fn save(
     finding: &mut Finding,
     folder: &Path,
     stem: &str,
-    replay: impl Fn(&Path) -> Option<String>,
+    options: Option<&str>,
+) -> Result<(), String> {
+    write(finding, folder, stem, options)
+        .map_err(|error| format!("cannot save a finding in {}: {error}", folder.display()))
+}
+
+fn replay(file: &Path, options: &str) -> String {
+    let is_like_an_option = file.as_os_str().as_encoded_bytes().starts_with(b"-");
+    let file = if is_like_an_option { Path::new(".").join(file) } else { file.into() };
+    format!("educt check {} {options}", escape::shell(file)).trim_end().into()
+}
+
+fn write(
+    finding: &mut Finding,
+    folder: &Path,
+    stem: &str,
+    options: Option<&str>,
 ) -> io::Result<()> {
     std::fs::create_dir_all(folder)?;
     let fault = |text: &str| {
@@ -20,7 +38,7 @@ pub(crate) fn save(
     for variant in 1.. {
         let suffix = if variant == 1 { String::new() } else { format!("-{variant}") };
         let path: PathBuf = folder.join(format!("{stem}{suffix}.{}", finding.language));
-        finding.replay = replay(&path);
+        finding.replay = options.map(|options| replay(&path, options));
         let text = finding.to_string();
         if write_new(&path, &text)?
             || std::fs::read_to_string(&path).is_ok_and(|old| fault(&old) == fault(&text))
@@ -30,25 +48,4 @@ pub(crate) fn save(
         }
     }
     Ok(())
-}
-
-/// Writes a file atomically, unless there is one at `path` already. Says whether it wrote.
-fn write_new(path: &Path, text: &str) -> io::Result<bool> {
-    match staged(path, text)?.persist_noclobber(path) {
-        Ok(_) => Ok(true),
-        Err(refusal) if refusal.error.kind() == io::ErrorKind::AlreadyExists => Ok(false),
-        Err(refusal) => Err(refusal.error),
-    }
-}
-
-/// A hidden file beside `path` that holds `text`, ready to be renamed to it.
-pub(crate) fn staged(path: &Path, text: &str) -> io::Result<tempfile::NamedTempFile> {
-    let folder =
-        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    // Opened by hand so that it gets the usual permissions, not those of a private temporary file.
-    let mut file =
-        tempfile::Builder::new().make_in(folder, |path| std::fs::File::create_new(path))?;
-    file.write_all(text.as_bytes())?;
-    file.as_file().sync_all()?;
-    Ok(file)
 }

@@ -58,9 +58,7 @@ impl Report {
         let known =
             if self.known > 0 { format!("; {} known to fail", self.known) } else { String::new() };
         let programs = counted(programs as usize, "program");
-        let is_part = self.campaign.count.is_some()
-            || self.campaign.start > 0
-            || self.shards.iter().any(|shard| shard.of > self.shards.len() as u64);
+        let is_part = self.campaign.count.is_some() || self.campaign.start > 0 || self.is_part();
         let run = match self.campaign.exhaustive {
             Some(size) if is_part => {
                 format!("{programs}, a part of those up to size {size}, in {:.1} s", self.seconds)
@@ -71,6 +69,8 @@ impl Report {
         if self.failed() {
             let findings = counted(self.new_findings().count(), "finding");
             format!("disagreed: {findings} from {disagreed} of {run}{known}")
+        } else if self.trouble.is_some() {
+            format!("error: educt could not finish, after {run}{known}")
         } else if self.interrupted {
             format!("inconclusive: interrupted after {run}{known}")
         } else if agreed == 0 {
@@ -114,6 +114,10 @@ impl fmt::Display for Report {
         }
         if findings.len() > MOST_FINDINGS_SHOWN {
             writeln!(f, "… and {} larger findings\n", findings.len() - MOST_FINDINGS_SHOWN)?;
+        }
+        if self.stalls > 0 {
+            let stalls = counted(self.stalls as usize, "time-out");
+            writeln!(f, "warning: {stalls} did not repeat; the second run counts")?;
         }
         self.trouble.iter().try_for_each(|trouble| writeln!(f, "{trouble}"))?;
         f.write_str(&self.verdict())

@@ -7,7 +7,6 @@ use crate::cross_check::{Attendance, Panel};
 use crate::exhaustive::Enumeration;
 use crate::verdict::Verdict;
 use crate::{Profile, Program};
-use std::path::Path;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
@@ -57,6 +56,9 @@ pub(super) fn run(
     let mut report = shared.report().clone();
     report.seconds = shared.started.elapsed().as_secs_f64();
     report.interrupted = shared.is_interrupted();
+    if !report.interrupted {
+        report.trouble = report.trouble.take().or(panel.trouble().map(Into::into));
+    }
     report.sort_findings();
     report
 }
@@ -71,7 +73,12 @@ impl Shared<'_> {
     }
 
     fn must_stop(&self) -> bool {
-        self.enough.load(Relaxed) || self.is_interrupted()
+        self.enough.load(Relaxed) || self.is_cut_short()
+    }
+
+    /// Whether subjects may have been ended or not started, which is no fault of theirs.
+    fn is_cut_short(&self) -> bool {
+        self.is_interrupted() || self.panel.trouble().is_some()
     }
 
     fn work(&self) {
@@ -99,9 +106,14 @@ impl Shared<'_> {
     }
 
     fn check(&self, program: &Program, index: u64, attendance: Attendance, tally: &mut Tally) {
-        let (examination, proof) = self.trial.examine(program, attendance, || self.must_stop());
-        // An interrupt kills external subjects, which is no fault of theirs.
-        if self.is_interrupted() {
+        let examine = || self.trial.examine(program, attendance, || self.must_stop());
+        let (mut examination, mut proof) = examine();
+        if examination.timed_out() {
+            (examination, proof) = examine();
+            let recovered = !matches!(examination.verdict, Verdict::Disagreed(_));
+            self.report().stalls += u64::from(recovered && !self.is_cut_short());
+        }
+        if self.is_cut_short() {
             return;
         }
         if let Verdict::Disagreed(dissent) = examination.verdict {
@@ -128,8 +140,7 @@ impl Shared<'_> {
         let backup = unshrunk.file.take();
         let mut finding = Finding::shrunk(fault, self.profile, || self.must_stop());
         self.place(&mut finding, index);
-        let is_known = |kind| self.campaign.known.contains(&(finding.id.clone(), kind));
-        finding.known = is_known(Some(finding.kind)) || is_known(None);
+        finding.known = self.campaign.known.has(&finding.id, finding.kind);
 
         let is_wanted = |report: &Report| {
             self.campaign.max_findings.is_none_or(|most| report.new_findings().count() < most)
@@ -161,27 +172,22 @@ impl Shared<'_> {
 
     fn place(&self, finding: &mut Finding, index: u64) {
         (finding.seed, finding.index, finding.replay) = (self.campaign.plan.seed, index, None);
-        finding.regenerate = self.campaign.replay.as_ref().map(|options| {
-            let Finding { language, seed, .. } = &finding;
-            let plan = &self.campaign.plan;
+        let plan = &self.campaign.plan;
+        finding.regenerate = self.campaign.is_replayable.then(|| {
             let programs = match plan.exhaustive {
                 Some(size) => format!("{} --exhaustive {size}", plan.languages.join(",")),
-                None => format!("{language} --seed {seed}"),
+                None => format!("{} --seed {}", finding.language, plan.seed),
             };
-            format!(
-                "educt fuzz --lang {programs} --start {index} --count 1{}{}",
-                options.profile, options.panel
-            )
+            let options = &plan.options;
+            format!("educt fuzz --lang {programs} --start {index} --count 1 {options}")
+                .trim_end()
+                .into()
         });
     }
 
     fn save(&self, finding: &mut Finding, stem: &str) -> Result<(), String> {
         let Some(folder) = &self.campaign.out else { return Ok(()) };
-        let replay = |path: &Path| {
-            let file = shlex::try_quote(path.to_str()?).ok()?;
-            Some(format!("educt check {file}{}", self.campaign.replay.as_ref()?.panel))
-        };
-        store::save(finding, folder, stem, replay)
-            .map_err(|error| format!("cannot save a finding in {}: {error}", folder.display()))
+        let options = self.campaign.is_replayable.then_some(&*self.campaign.plan.options);
+        store::save(finding, folder, stem, options)
     }
 }

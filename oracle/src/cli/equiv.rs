@@ -1,8 +1,8 @@
 //! `educt equiv`
 
 use super::options::{self, Reading, Spending};
-use super::output::{self, Output, painted};
-use super::{Document, Ending, Status};
+use super::output::{Output, painted};
+use super::{Ending, Status};
 use crate::equivalence::{self, Context, Difference, Pair, Search};
 use crate::evaluator::Standing;
 use crate::{Error, Program};
@@ -62,7 +62,7 @@ const FUEL_PER_INPUT: u64 = 100_000;
 
 impl Equiv {
     fn read(&self, path: &std::path::Path) -> Result<(String, Program), Error> {
-        let document = Document::read(path, &self.reading)?;
+        let document = self.reading.read(path)?;
         if document.language != Language::Cid {
             return Err(Error::plain(format!(
                 "{} is {}, not Cid",
@@ -105,7 +105,7 @@ impl Equiv {
         let context = Context::new(&pair, difference, ample);
         if let Some(folder) = &self.out {
             for (name, program) in ["first.cid", "second.cid"].into_iter().zip(&context.programs) {
-                output::write_file(&folder.join(name), &program.to_string())?;
+                crate::files::replace(&folder.join(name), &program.to_string())?;
             }
         }
         differ(&pair, [&first, &second], difference, &context, search.inputs, output)

@@ -1,8 +1,8 @@
 //! `educt explain`
 
 use super::options::{Reading, Spending};
-use super::output::{self, Output};
-use super::{Document, Ending, Status};
+use super::output::Output;
+use super::{Ending, Status};
 use crate::evaluator::Fuel;
 use crate::explain::{dot, page};
 use serde_json::json;
@@ -23,7 +23,7 @@ pub(super) struct Explain {
     dot: bool,
 
     /// The file to write [default: standard output]
-    #[arg(long, short, value_name = "FILE", value_parser = super::options::report_file)]
+    #[arg(long, short, value_name = "FILE", value_parser = super::options::report_file())]
     out: Option<PathBuf>,
 
     #[command(flatten)]
@@ -37,7 +37,7 @@ impl Explain {
     pub(super) fn execute(self, output: &Output) -> Ending {
         // A page should come in seconds, even for a program that never ends.
         const FUEL: u64 = 2_000_000;
-        let document = Document::read(&self.file, &self.reading)?;
+        let document = self.reading.read(&self.file)?;
         document.refuse_idle_inputs()?;
         let mut allowance = self.spending.allowance(&self.reading);
         if allowance.fuel == Fuel::Ample {
@@ -52,10 +52,10 @@ impl Explain {
                 output.result(|| text.trim_end(), || json!({ "format": format, "text": text }))?
             }
             Some(path) => {
-                output::write_file(path, &text)?;
+                crate::files::replace(path, &text)?;
                 output.result(
                     || format!("wrote {}", path.display()),
-                    || json!({ "format": format, "file": path }),
+                    || json!({ "format": format, "file": path.display().to_string() }),
                 )?;
             }
         }

@@ -1,13 +1,12 @@
 //! `educt fuzz`
 
-use super::document::files_under;
-use super::options::{self, Features, Reading, Spending, Subjects};
+use super::options::{self, Features, Spending, Subjects};
 use super::output::{self, Output};
 use super::reports::Reports;
-use super::{Document, Ending, process};
-use crate::campaign::{Plan, Progress, Replay, Shard, identity};
+use super::{Ending, signals};
+use crate::campaign::{Known, Plan, Progress, Shard};
 use crate::evaluator::Allowance;
-use crate::{Campaign, Error, Kind, Target};
+use crate::{Campaign, Error, Target, external};
 use educt_semantics::language::Language;
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -101,34 +100,19 @@ impl Fuzz {
         }
     }
 
-    fn known_findings(&self) -> Result<BTreeSet<(String, Option<Kind>)>, Error> {
-        let files = self
-            .known
-            .iter()
-            .map(|path| files_under(path))
-            .collect::<Result<Vec<_>, _>>()?
-            .concat();
-        let read = |file: &PathBuf| {
-            let document = Document::read(file, &Reading::default())?;
-            Ok((identity(&document.program()?), document.recorded_kind()))
-        };
-        files.iter().map(read).collect()
-    }
-
     fn campaign(&self) -> Result<Campaign, Error> {
         const DEFAULT_TIME: Duration = Duration::from_secs(5);
         let (languages, profile) = (self.languages(), self.features.profile());
-        let replay = Replay {
-            panel: self.subjects.replay()
-                + &self.spending.replay()
-                + &options::quoted("max-number-bits", self.max_number_bits),
-            profile: self.features.replay(),
-        };
+        options::indices(self.start, self.count.unwrap_or(0))?;
+        let replay = self.features.replay()
+            + &self.subjects.replay()
+            + &self.spending.replay()
+            + &options::quoted("max-number-bits", self.max_number_bits);
         let mut allowance = self.spending.apply(Allowance::campaign());
         allowance.budget.number_bits = self.max_number_bits.unwrap_or(allowance.budget.number_bits);
         let usual = Campaign::new(languages[0]);
         Ok(Campaign {
-            known: self.known_findings()?,
+            known: Known::read(&self.known)?,
             panel: Some(self.subjects.panel(&languages, &profile, allowance)?),
             plan: Plan {
                 seed: self.seed.unwrap_or_else(|| {
@@ -141,7 +125,7 @@ impl Fuzz {
                 start: self.start,
                 count: self.count,
                 exhaustive: self.exhaustive.map(usize::from),
-                options: format!("{}{}", replay.profile, replay.panel).trim().into(),
+                options: replay.trim().into(),
                 ..Plan::new(languages)
             },
             profile,
@@ -152,13 +136,14 @@ impl Fuzz {
             jobs: self.jobs.map_or(usual.jobs, usize::from),
             max_findings: self.max_findings.map(usize::from),
             out: Some(self.out.clone()),
-            replay: Some(replay),
-            interrupt: Some(process::interrupt_flag()),
+            is_replayable: true,
+            interrupt: Some(&external::INTERRUPTED),
         })
     }
 
     pub(super) fn execute(self, output: &Output) -> Ending {
-        self.reports.refuse_one_file()?;
+        self.reports.begin(output, |_| false)?;
+        signals::watch()?;
         let campaign = self.campaign()?;
         let bar = output::progress_bar(
             self.count.map(|count| count.div_ceil(campaign.shard.of)),
@@ -183,6 +168,6 @@ impl Fuzz {
             }
         });
         bar.finish_and_clear();
-        self.reports.deliver(&report, output)
+        self.reports.deliver(report, output)
     }
 }

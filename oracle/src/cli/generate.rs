@@ -1,7 +1,7 @@
 //! `educt generate`
 
 use super::options::{self, Features};
-use super::output::{self, Output};
+use super::output::Output;
 use super::{Ending, Status};
 use crate::evaluator::{Allowance, standing};
 use crate::{Error, Program, evaluators};
@@ -44,6 +44,7 @@ pub(super) struct Generate {
 
 impl Generate {
     pub(super) fn execute(self, output: &Output) -> Ending {
+        options::indices(self.start, self.count)?;
         let (profile, reference) = (self.features.profile(), evaluators::reference(self.lang));
         let definite = (self.start..=u64::MAX).filter_map(|index| {
             let program = Program::generate(self.lang, &profile, self.seed, index);
@@ -65,7 +66,7 @@ impl Generate {
             }
             if output.is_json() {
                 let text = file.is_none().then_some(text);
-                listed.push(json!({ "index": index, "expect": outcome.to_string(), "file": file, "program": text }));
+                listed.push(json!({ "index": index, "expect": outcome.to_string(), "file": file.map(|file| file.display().to_string()), "program": text }));
             }
             written += 1;
         }
@@ -85,6 +86,9 @@ fn write(file: &Path, text: &str) -> Result<(), Error> {
         Ok(old) if old == text.as_bytes() => Ok(()),
         Ok(_) => Err(Error::plain(format!("{} exists and holds something else", file.display()))
             .with_hint("choose another `--out` or `--seed`, or remove the file")),
-        Err(_) => output::write_file(file, text),
+        Err(error) if file.is_file() => {
+            Err(Error::plain(format!("cannot read {}: {error}", file.display())))
+        }
+        Err(_) => crate::files::replace(file, text),
     }
 }

@@ -1,15 +1,11 @@
 //! The `educt` command: one file for each subcommand, and what they share.
 
 mod check;
-mod decode;
-mod document;
+mod ending;
 mod equiv;
 mod explain;
-mod external;
 mod fuzz;
 mod generate;
-mod inputs;
-mod junit;
 mod laws;
 mod merge;
 mod mutants;
@@ -17,18 +13,17 @@ mod optimise;
 mod options;
 mod output;
 mod paper;
-mod process;
 mod reduce;
 mod reports;
 mod run;
+mod signals;
 mod translate;
 mod validate;
 
-pub(crate) use document::Document;
-pub(crate) use output::escape_markup;
-
 use crate::Error;
+use crate::verdict::Status;
 use clap::{CommandFactory, Parser, Subcommand};
+use ending::Ending;
 use output::Output;
 use std::process::ExitCode;
 
@@ -79,30 +74,6 @@ enum Command {
     },
 }
 
-/// How a command ends. Of several, the greatest stands for all.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Status {
-    Success,
-    Inconclusive,
-    BadInput,
-    Disagreed,
-}
-
-impl Status {
-    /// Its name as the verdict of a comparison.
-    fn verdict(self) -> &'static str {
-        match self {
-            Self::Success => "agreed",
-            Self::Inconclusive => "inconclusive",
-            Self::BadInput => "refused",
-            Self::Disagreed => "disagreed",
-        }
-    }
-}
-
-/// An error means bad input or usage.
-type Ending = Result<Status, Error>;
-
 impl Command {
     fn execute(self, output: &Output) -> Ending {
         match self {
@@ -134,24 +105,28 @@ impl Command {
 pub fn main() -> ExitCode {
     // Only reserved. Recursion that outgrows it moves to the heap, which is slower at the border.
     const STACK_BYTES: usize = 64 << 20;
-    let Arguments { command, json } = Arguments::try_parse().unwrap_or_else(|refusal| {
-        if refusal.use_stderr() && std::env::args_os().any(|argument| argument == "--json") {
-            let message = refusal.to_string();
-            Output::new(true).failure_as_json(&Error::plain(
-                message.lines().next().unwrap_or_default().trim_start_matches("error: "),
-            ));
+    let (output, ending) = match Arguments::try_parse() {
+        Ok(Arguments { command, json }) => {
+            let output = Output::new(json);
+            let ending = stacker::grow(STACK_BYTES, || command.execute(&output));
+            (output, ending)
         }
-        refusal.exit()
-    });
-    let output = Output::new(json);
-    let status = stacker::grow(STACK_BYTES, || command.execute(&output)).unwrap_or_else(|error| {
-        output.failure(&error);
-        Status::BadInput
-    });
-    ExitCode::from(match status {
-        Status::Success => 0,
-        Status::Disagreed => 1,
-        Status::BadInput => 2,
-        Status::Inconclusive => 3,
-    })
+        Err(refusal) => (Output::new(false), usage(&refusal)),
+    };
+    ending::conclude(ending, &output)
+}
+
+/// Prints the help, or what is wrong with the arguments.
+fn usage(refusal: &clap::Error) -> Ending {
+    let printed = output::written(refusal.print());
+    if !refusal.use_stderr() {
+        return printed.map(|()| Status::Success);
+    }
+    let arguments: Vec<_> = std::env::args_os().collect();
+    reports::withdraw_named(&arguments);
+    let message = refusal.to_string();
+    let message = message.lines().next().unwrap_or_default().trim_start_matches("error: ");
+    let json = arguments.iter().any(|argument| argument == "--json");
+    Output::new(json).failure_as_json(&Error::plain(message));
+    Ok(Status::Refused)
 }

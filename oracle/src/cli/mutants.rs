@@ -33,7 +33,7 @@ pub(super) struct Mutants {
     time: Duration,
 
     /// Draw the times as a chart
-    #[arg(long, value_name = "FILE", value_parser = options::report_file)]
+    #[arg(long, value_name = "FILE", value_parser = options::report_file())]
     svg: Option<PathBuf>,
 
     /// Only describe each fault, with a program that shows it
@@ -103,7 +103,7 @@ impl Mutants {
             rows.push((mutant, catches));
         }
         bar.finish_and_clear();
-        self.svg.iter().try_for_each(|path| output::write_file(path, &chart::svg(&rows)))?;
+        self.svg.iter().try_for_each(|path| crate::files::replace(path, &chart::svg(&rows)))?;
 
         let always_within = |limit: f64| {
             let in_time =

@@ -1,21 +1,41 @@
 //! Results to standard output and remarks to standard error, with no panic if either is closed.
 
 use super::Status;
-use crate::Error;
+use crate::campaign::junit;
+use crate::{Error, files};
 use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 use serde_json::json;
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 pub(super) struct Output {
     json: bool,
+    /// The JUnit report that was asked for, and the name of its suite.
+    junit: OnceLock<(PathBuf, &'static str)>,
 }
 
 impl Output {
     pub(super) fn new(json: bool) -> Self {
-        Self { json }
+        Self { json, junit: OnceLock::new() }
+    }
+
+    /// Replaces any earlier JUnit report at `path` with one that fails, until the run writes its own.
+    pub(super) fn begin_junit(&self, path: &Path, suite: &'static str) -> Result<(), Error> {
+        // A pipe or a device keeps nothing, and must get only one report.
+        if !path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
+            self.junit.get_or_init(|| (path.into(), suite));
+        }
+        self.void_junit("the run has not finished, or was killed")
+    }
+
+    /// Makes the JUnit report say only why the run failed.
+    pub(super) fn void_junit(&self, why: &str) -> Result<(), Error> {
+        let Some((path, suite)) = self.junit.get() else { return Ok(()) };
+        let whole = junit::Case::whole("run", Status::Refused, why);
+        files::replace(path, &junit::suite(suite, vec![whole]))
     }
 
     pub(super) fn is_json(&self) -> bool {
@@ -59,10 +79,14 @@ pub(super) fn error_json(error: &Error) -> serde_json::Value {
     json!({ "message": error.message(), "file": error.file(), "line": line, "column": column, "hint": error.hint() })
 }
 
-/// A reader that has gone away is not an error: the exit status still tells the verdict.
 fn write_line(text: impl Display) -> Result<(), Error> {
     let mut out = io::BufWriter::new(io::stdout().lock());
-    match writeln!(out, "{text}").and_then(|()| out.flush()) {
+    written(writeln!(out, "{text}").and_then(|()| out.flush()))
+}
+
+/// A reader that has gone away is not an error: the exit status still tells the verdict.
+pub(super) fn written(result: io::Result<()>) -> Result<(), Error> {
+    match result {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::plain(format!("cannot write to standard output: {error}")))
         }
@@ -70,10 +94,25 @@ fn write_line(text: impl Display) -> Result<(), Error> {
     }
 }
 
+/// Why a remark was first lost.
+static LOST_REMARK: OnceLock<String> = OnceLock::new();
+
 /// Prints a reason, a count or a warning.
 pub(super) fn remark(text: impl Display) {
     // Standard error has no buffer, so a long text is written in one piece.
-    _ = anstream::stderr().write_all(format!("{text}\n").as_bytes());
+    if let Err(error) = anstream::stderr().write_all(format!("{text}\n").as_bytes())
+        && error.kind() != io::ErrorKind::BrokenPipe
+    {
+        LOST_REMARK.get_or_init(|| format!("cannot write to standard error: {error}"));
+    }
+}
+
+pub(super) fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| remark(format_args!("warning: {warning}")));
+}
+
+pub(super) fn remarks_written() -> Result<(), Error> {
+    LOST_REMARK.get().map_or(Ok(()), |why| Err(Error::plain(why)))
 }
 
 pub(super) fn complain(error: &Error) {
@@ -83,13 +122,13 @@ pub(super) fn complain(error: &Error) {
 
 /// Prints a line of a trace. A trace can be endless, so the process ends once nobody reads it.
 pub(super) fn trace(line: &str) {
-    const KILLED_BY_SIGPIPE: i32 = 141;
-    if let Err(error) = io::stderr().write_all(format!("{line}\n").as_bytes()) {
-        std::process::exit(if error.kind() == io::ErrorKind::BrokenPipe {
-            KILLED_BY_SIGPIPE
-        } else {
-            2
-        });
+    const SIGPIPE: i32 = 13;
+    match io::stderr().write_all(format!("{line}\n").as_bytes()) {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            super::ending::killed_by(SIGPIPE)
+        }
+        Err(error) => _ = LOST_REMARK.set(format!("cannot write the trace: {error}")),
+        Ok(()) => {}
     }
 }
 
@@ -98,7 +137,7 @@ pub(super) fn painted(status: Status, text: impl Display) -> String {
     let colour = match status {
         Status::Success => AnsiColor::Green,
         Status::Inconclusive => AnsiColor::Yellow,
-        Status::BadInput | Status::Disagreed => AnsiColor::Red,
+        Status::Refused | Status::Disagreed => AnsiColor::Red,
     };
     let plain = anstream::AutoStream::choice(&io::stdout()) == anstream::ColorChoice::Never;
     let style = if plain { Style::new() } else { colour.on_default().bold() };
@@ -122,34 +161,6 @@ pub(super) fn progress_bar(length: Option<u64>, unit: &str) -> indicatif::Progre
         ),
     };
     bar.with_style(ProgressStyle::with_template(&template).expect("the templates are well-formed"))
-}
-
-/// Replaces the file at `path` in one step, so that a reader never sees part of it.
-pub(super) fn write_file(path: &Path, text: &str) -> Result<(), Error> {
-    let write = || -> io::Result<()> {
-        // A device, a pipe or a link is written through, not replaced.
-        if path.symlink_metadata().is_ok_and(|found| !found.is_file()) {
-            return std::fs::write(path, text);
-        }
-        path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-        Ok(crate::campaign::staged(path, text)?.persist(path).map(drop)?)
-    };
-    write().map_err(|error| Error::plain(format!("cannot write {}: {error}", path.display())))
-}
-
-/// `text` as character data or an attribute value of XML or HTML.
-pub(crate) fn escape_markup(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for c in text.chars() {
-        match c {
-            '&' | '<' | '>' | '"' | '\'' => escaped.push_str(&format!("&#{};", c as u32)),
-            '\n' | '\t' => escaped.push(c),
-            // XML cannot carry these at all.
-            '\0'..='\x1f' | '\u{FFFE}' | '\u{FFFF}' => escaped.push(char::REPLACEMENT_CHARACTER),
-            _ => escaped.push(c),
-        }
-    }
-    escaped
 }
 
 /// Two texts as columns, or one under the other if a line is too wide for that.

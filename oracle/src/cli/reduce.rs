@@ -1,15 +1,13 @@
 //! `educt reduce`
 
 use super::options::{Features, Reading, Spending, Subjects};
-use super::output::{Output, remark};
-use super::{Document, Ending, Status, process};
+use super::output::{Output, complain, remark};
+use super::{Ending, Status, signals};
 use crate::campaign::Fault;
-use crate::cross_check::Attendance;
 use crate::verdict::Verdict;
-use crate::{Error, Finding};
+use crate::{Error, Finding, external};
 use serde_json::json;
 use std::path::PathBuf;
-use std::sync::atomic::Ordering::Relaxed;
 
 /// Print the smallest program found that fails in the same way
 #[derive(clap::Args)]
@@ -36,18 +34,25 @@ pub(super) struct Reduce {
 
 impl Reduce {
     pub(super) fn execute(self, output: &Output) -> Ending {
-        let document = Document::read(&self.file, &self.reading)?;
+        let document = self.reading.read(&self.file)?;
         document.refuse_idle_inputs()?;
         let (program, profile) = (document.program()?, self.features.profile());
         if let Some(why) = profile.objection(&program) {
             return Err(Error::plain(why).in_file(&document.name));
         }
+        signals::watch()?;
         let panel = self.subjects.panel(
             &[program.language()],
             &profile,
             self.spending.allowance(&self.reading),
         )?;
-        let examination = panel.examine(&program, Attendance::All, None);
+        let examination = panel.examine_file(&program, None);
+        let trouble = || panel.trouble().filter(|_| !external::is_interrupted());
+        trouble().map_or(Ok(()), |why| Err(Error::plain(why)))?;
+        if external::is_interrupted() {
+            remark("inconclusive: interrupted");
+            return Ok(Status::Inconclusive);
+        }
         let Verdict::Disagreed(dissent) = examination.verdict else {
             let status = if matches!(examination.verdict, Verdict::Agreed) {
                 Status::Success
@@ -67,20 +72,22 @@ impl Reduce {
             }
             return Ok(status);
         };
-        let interrupted = process::interrupt_flag();
         let fault = Fault {
             panel: &panel,
             program: &program,
             testimonies: &examination.testimonies,
             dissent,
         };
-        let finding = Finding::shrunk(fault, &profile, || interrupted.load(Relaxed));
+        let stop = || external::is_interrupted() || panel.trouble().is_some();
+        let finding = Finding::shrunk(fault, &profile, stop);
         let finding = Finding { occurrences: 0, ..finding };
         remark(format_args!("reduced from {} nodes to {}", program.size(), finding.nodes));
         output.result(
             || finding.to_string().trim_end().to_owned(),
             || json!({ "verdict": "disagreed", "finding": finding }),
         )?;
-        Ok(Status::Disagreed)
+        // What was reached is printed all the same, so that it is not lost.
+        trouble().iter().for_each(|why| complain(&Error::plain(*why)));
+        Ok(if trouble().is_some() { Status::Refused } else { Status::Disagreed })
     }
 }

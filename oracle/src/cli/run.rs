@@ -2,7 +2,7 @@
 
 use super::options::{self, Reading, Spending};
 use super::output::{self, Output, remark};
-use super::{Document, Ending, Status};
+use super::{Ending, Status};
 use crate::cross_check::evaluate;
 use crate::evaluator::standing;
 use crate::{Error, Evaluator, Program, evaluators};
@@ -104,10 +104,10 @@ impl Run {
     }
 
     pub(super) fn execute(self, output: &Output) -> Ending {
-        let document = Document::read(&self.file, &self.reading)?;
+        let document = self.reading.read(&self.file)?;
         document.refuse_idle_inputs()?;
         let program = document.program()?;
-        document.warn(&program);
+        super::output::warn(&document.warnings_about(&program));
         let evaluator = self.evaluator(&program)?;
         let mut standing =
             standing(&*evaluator, &program).ok_or_else(|| does_not_apply(&*evaluator, &program))?;

@@ -3,7 +3,7 @@
 use super::optimise::Optimise;
 use super::options::Reading;
 use super::output::Output;
-use super::{Document, Ending, Status};
+use super::{Ending, Status};
 use crate::program::stages::{Stage, earlier_stages};
 use crate::{Error, Profile, Program, Target};
 use educt_semantics::diagnostic::{Checked, Diagnostic, LINE_BREAKS};
@@ -60,7 +60,7 @@ pub(super) struct Translate {
 
 impl Translate {
     pub(super) fn execute(self, output: &Output) -> Ending {
-        let document = Document::read(&self.file, &self.reading)?;
+        let document = self.reading.read(&self.file)?;
         document.refuse_idle_inputs()?;
         let target = self.to.unwrap_or(Target::default_for(document.language));
         if self.int_bits.is_some() && target != Target::Haskell {
@@ -70,7 +70,7 @@ impl Translate {
         let keeps_inputs = matches!(target, Target::Nvil | Target::De | Target::Fl);
         let program =
             if keeps_inputs { document.program_to_translate() } else { document.program() }?;
-        document.warn(&program);
+        super::output::warn(&document.warnings_about(&program));
         let integers = self
             .int_bits
             .into_iter()

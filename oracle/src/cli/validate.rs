@@ -1,18 +1,11 @@
 //! `educt validate`
 
-use super::inputs::{Candidates, Domain};
-use super::options::{self, Input, Reading, Spending};
+use super::options::{self, Reading, Spending};
 use super::output::{Output, painted, remark};
-use super::{Document, Ending, Status};
-use crate::evaluator::{Allowance, Fuel, Standing, standing};
-use crate::{Counts, Error, Language, Program, evaluators};
-use educt_semantics::budget::Meter;
-use educt_semantics::diagnostic::{abridge, counted};
-use educt_semantics::names::Name;
-use educt_semantics::outcome::Outcome;
-use educt_semantics::syntax::free_names;
+use super::{Ending, Status};
+use crate::{Case, Domain, Error, Language, Validator};
 use serde_json::json;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 /// Check that two programs, in any two languages, mean the same; search over inputs if they have any
@@ -20,7 +13,7 @@ use std::path::PathBuf;
 #[command(after_help = "\
 Examples:
   educt validate apply.fl apply.nvil
-  educt validate fibb.iswum optimised.de --domain naturals --count 5000")]
+  educt validate fibb.iswum optimised.de --domain 0..20")]
 pub(super) struct Validate {
     /// The program whose meaning is taken as right
     source: PathBuf,
@@ -32,8 +25,8 @@ pub(super) struct Validate {
     #[arg(long, value_name = "N", default_value = "1000", value_parser = options::count)]
     count: u64,
 
-    /// The values to try for each input
-    #[arg(long, value_name = "VALUES", default_value = "any")]
+    /// The values to try for each input, or a range of integers such as 0..20
+    #[arg(long, value_name = "VALUES", default_value = "any", value_parser = options::Domains, allow_hyphen_values = true)]
     domain: Domain,
 
     /// The seed for choosing among combinations, if there are more than that
@@ -47,170 +40,53 @@ pub(super) struct Validate {
     spending: Spending,
 }
 
-/// A search meets many inputs on which a program runs for ever, so each gets only this much.
-const FUEL_PER_INPUT: u64 = 200_000;
-
-/// How much more a program gets if it ran out where the other found a value.
-const RETRY: u64 = 100;
-
-/// Both programs on one choice of inputs.
-struct Case {
-    inputs: Vec<Input>,
-    outcomes: [Outcome; 2],
-}
-
-impl Case {
-    fn run(
-        documents: &[Document; 2],
-        inputs: Vec<Input>,
-        allowance: Allowance,
-    ) -> Result<Self, Error> {
-        let run =
-            |document: &Document| Ok::<_, Error>(meaning(&document.closed_by(&inputs)?, allowance));
-        Ok(Self { outcomes: [run(&documents[0])?, run(&documents[1])?], inputs })
-    }
-
-    fn is_defined(&self, side: usize) -> bool {
-        matches!(self.outcomes[side], Outcome::Value(_) | Outcome::Error(_))
-    }
-
-    /// Whether one has a value and the other ran out, as it would if it wrongly diverged.
-    fn is_one_sided(&self) -> bool {
-        (0..2).any(|side| self.is_defined(side) && !self.outcomes[1 - side].is_definite())
-    }
-
-    fn describe(&self, documents: &[Document; 2]) -> String {
-        let given: Vec<_> =
-            self.inputs.iter().map(|(name, value)| format!("{name}={value}")).collect();
-        let with = if given.is_empty() {
-            String::new()
-        } else {
-            format!("with {}, ", given.join(" and "))
-        };
-        let [a, b] = [0, 1].map(|i| {
-            format!("{} gives {}", documents[i].name, abridge(&self.outcomes[i].to_string(), 400))
-        });
-        format!("{with}{a} and {b}")
-    }
-}
-
-#[derive(Default)]
-struct Search {
-    counts: Counts,
-    /// The choices on which both had the same value.
-    defined: u64,
-    /// The depth to which an infinite value was compared, if there was one.
-    depth: Option<usize>,
-    /// The disagreement, or else the first one-sided case, or else the last.
-    case: Option<Case>,
-}
-
-impl Search {
-    fn is_one_sided(&self) -> bool {
-        self.case.as_ref().is_some_and(Case::is_one_sided)
-    }
-
-    fn add(&mut self, case: Case) {
-        let [source, target] = &case.outcomes;
-        self.counts.count(source.agrees_with(target), source.contradicts(target));
-        self.defined += u64::from(source.agrees_with(target) && case.is_defined(0));
-        if let Outcome::Value(value) = source {
-            self.depth = self.depth.or(value.elided_at());
-        }
-        if self.counts.disagreed > 0 || !self.is_one_sided() {
-            self.case = Some(case);
-        }
-    }
-
-    fn status(&self, has_inputs: bool) -> Status {
-        match self.counts {
-            Counts { disagreed: 1.., .. } => Status::Disagreed,
-            Counts { agreed: 0, .. } => Status::Inconclusive,
-            // Most ill-sorted inputs make any two programs undefined, which says little about them.
-            _ if (has_inputs && self.defined == 0) || self.is_one_sided() => Status::Inconclusive,
-            _ => Status::Success,
-        }
-    }
-}
-
 impl Validate {
-    pub(super) fn execute(self, output: &Output) -> Ending {
-        let documents = [
-            Document::read(&self.source, &self.reading)?,
-            Document::read(&self.target, &self.reading)?,
-        ];
-        documents[0].refuse_idle_inputs().or_else(|_| documents[1].refuse_idle_inputs())?;
-        let open = [documents[0].open_program()?, documents[1].open_program()?];
-        let [ours, theirs]: [BTreeSet<Name>; 2] = open
-            .each_ref()
-            .map(|p| free_names(p.syntax(), p.language()).into_iter().map(|x| x.text).collect());
+    /// Points out inputs that will not be compared as the user may think.
+    fn note_inputs(&self, validator: &Validator) -> Result<(), Error> {
+        let ([ours, theirs], [source, target]) = (validator.inputs()?, &validator.documents);
         if let Some(name) = theirs.difference(&ours).next() {
             remark(format_args!(
                 "note: `{name}` is an input of {} and not of {}",
-                documents[1].name, documents[0].name
+                target.name, source.name
             ));
         }
-        let names = &ours | &theirs;
-        if let Some(cid) = documents.iter().find(|document| document.language == Language::Cid)
-            && !(names.is_empty() && self.reading.input.is_empty())
+        if let Some(cid) =
+            [source, target].iter().find(|document| document.language == Language::Cid)
+            && !(ours.is_empty() && theirs.is_empty() && self.reading.input.is_empty())
         {
             remark(format_args!(
                 "note: {} has no inputs: in Cid a free name is a logic variable",
                 cid.name
             ));
         }
-        let mut allowance = self.spending.allowance(&self.reading);
-        let is_hasty = !names.is_empty() && allowance.fuel == Fuel::Ample;
-        if is_hasty {
-            allowance.fuel = Fuel::Fixed(FUEL_PER_INPUT);
-        }
+        Ok(())
+    }
 
-        let mut search = Search::default();
-        let candidates = Candidates::new(&open, self.domain);
-        for inputs in candidates.assignments(&names, self.seed).take(self.count as usize) {
-            let mut case = Case::run(&documents, inputs, allowance)?;
-            if is_hasty && case.is_one_sided() && !search.is_one_sided() {
-                let patient = Allowance { fuel: Fuel::Fixed(RETRY * FUEL_PER_INPUT), ..allowance };
-                case = Case::run(&documents, case.inputs, patient)?;
-            }
-            search.add(case);
-            if search.counts.disagreed > 0 {
-                break;
-            }
+    pub(super) fn execute(self, output: &Output) -> Ending {
+        let documents = [self.reading.read(&self.source)?, self.reading.read(&self.target)?];
+        documents[0].refuse_idle_inputs().or_else(|_| documents[1].refuse_idle_inputs())?;
+        let mut validator =
+            Validator::new(documents).domain(self.domain).count(self.count).seed(self.seed);
+        validator.allowance = self.spending.allowance(&self.reading);
+        self.note_inputs(&validator)?;
+        let validation = validator.run()?;
+        let (status, counts) = (validation.status(), validation.counts);
+        if status == Status::Inconclusive
+            && validation.undecided.iter().any(|c| !c.inputs.is_empty())
+        {
+            remark(
+                "note: a range such as `--domain 0..20` keeps to inputs on which both end, and `--fuel` gives each more",
+            );
         }
-
-        let (status, Search { counts, defined, depth, .. }) =
-            (search.status(!names.is_empty()), &search);
-        let case = search
-            .case
-            .as_ref()
-            .filter(|case| names.is_empty() || counts.disagreed > 0 || case.is_one_sided());
-        let summary = match case {
-            Some(case) if status == Status::Success => {
-                format!("both mean {}", abridge(&case.outcomes[0].to_string(), 400))
-            }
-            Some(case) => case.describe(&documents),
-            None => format!(
-                "of {} of {}, {defined} gave the same value, {} made both undefined, and {} could not be compared within the budget",
-                counted(counts.programs as usize, "choice"),
-                names.iter().map(Name::as_str).collect::<Vec<_>>().join(", "),
-                counts.agreed - defined,
-                counts.inconclusive,
-            ),
-        };
-        let extent = depth.map(|depth| format!(", compared to depth {depth}")).unwrap_or_default();
-        let case = case.map(|Case { inputs, outcomes: [source, target] }| {
-            let inputs: BTreeMap<_, _> =
-                inputs.iter().map(|(name, value)| (name.as_str(), value.to_string())).collect();
-            json!({ "inputs": inputs, "source": source.to_string(), "target": target.to_string() })
-        });
         output.result(
-            || format!("{}: {summary}{extent}", painted(status, status.verdict())),
+            || format!("{}: {validation}", painted(status, status.verdict())),
             || {
                 json!({
                     "verdict": status.verdict(), "tried": counts.programs, "agreed": counts.agreed,
-                    "undefined": counts.agreed - defined,
-                    "inconclusive": counts.inconclusive, "disagreed": counts.disagreed, "case": case,
+                    "undefined": validation.undefined,
+                    "inconclusive": counts.inconclusive, "disagreed": counts.disagreed,
+                    "case": validation.case.as_ref().map(case_json),
+                    "undecided": validation.undecided.iter().map(case_json).collect::<Vec<_>>(),
                 })
             },
         )?;
@@ -218,7 +94,8 @@ impl Validate {
     }
 }
 
-fn meaning(program: &Program, allowance: Allowance) -> Outcome {
-    let standing = standing(&*evaluators::reference(program.language()), program);
-    program.meaning(&Meter::new(allowance.budget_for(standing.unwrap_or(Standing::REFERENCE))))
+fn case_json(Case { inputs, source, target }: &Case) -> serde_json::Value {
+    let inputs: BTreeMap<_, _> =
+        inputs.iter().map(|(name, value)| (name.as_str(), value.to_string())).collect();
+    json!({ "inputs": inputs, "source": source.to_string(), "target": target.to_string() })
 }

@@ -16,6 +16,9 @@ const REFERENCE_RETRY: u64 = 50;
 /// crash, or find a value where there may be none, and either shows early.
 const ENDLESS_SAVING: u64 = 10;
 
+/// How much less fuel the slow evaluators get on a user's program that the reference did not finish.
+const HOPELESS_SAVING: u64 = 200;
+
 /// The memory that a campaign first gives FL's reference beside our own subjects: some 1,500 levels of
 /// recursion. Nearly every generated program that goes deeper never ends, and following those out of
 /// the processor's cache would take a tenth of the campaign's time.
@@ -68,6 +71,9 @@ impl<'a> Hearing<'a> {
         if standing.role == Role::Reference && self.starts_shallow() {
             budget.memory = budget.memory.min(SHALLOW_BYTES);
         }
+        if self.is_hopeless(standing) {
+            budget.fuel /= HOPELESS_SAVING;
+        }
         let follows_references = standing.role == Role::Subject && self.references().count() > 0;
         if self.is_campaign() && follows_references && !self.references().any(has_value) {
             if self.references().all(|t| t.definite().is_none()) {
@@ -79,6 +85,19 @@ impl<'a> Hearing<'a> {
             }
         }
         self.hear(seat, budget)
+    }
+
+    /// Whether a user's program has proved too long for the reference, and this evaluator is neither
+    /// faster nor asked for by name.
+    fn is_hopeless(&self, standing: Standing) -> bool {
+        let ran_out = |t: &Testimony| {
+            matches!(t.answer, Ok(Outcome::Unknown(Limit::Fuel | Limit::Memory, _)))
+        };
+        matches!(self.panel.allowance.fuel, Fuel::Ample | Fuel::Stated)
+            && self.panel.by_shares
+            && standing.fuel <= Standing::REFERENCE.fuel
+            && self.references().count() > 0
+            && self.references().all(ran_out)
     }
 
     /// Only a subject's value wins the reference its whole budget, so there must be a subject.
@@ -139,6 +158,9 @@ impl<'a> Hearing<'a> {
         let (member, Standing { role, .. }) = self.seats[seat];
         let meter = Meter::new(budget);
         let answer = evaluate(evaluator, self.program, &meter);
+        if let Err(Failure::Trouble(why)) = &answer {
+            self.panel.trouble.get_or_init(|| why.clone());
+        }
         self.coverage.extend(&meter.coverage());
         let decisive = match self.panel.first_tested {
             Some(first) => member >= first,

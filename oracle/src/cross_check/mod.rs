@@ -6,13 +6,13 @@ mod panics;
 pub(crate) use panics::{caught, evaluate};
 
 use crate::evaluator::{Allowance, Exhibit, Fuel, Haste, Role, Standing, standing};
-use crate::verdict::{Dissent, Kind, Testimony, Verdict};
+use crate::verdict::{self, Dissent, Kind, Testimony, Verdict};
 use crate::{Evaluator, Profile, Program, evaluators};
 use educt_semantics::coverage::Coverage;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 use hearing::Hearing;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// The evaluators that are compared, and their budgets.
 #[derive(Clone)]
@@ -24,6 +24,9 @@ pub(crate) struct Panel {
     pub(crate) by_shares: bool,
     pub(crate) allowance: Allowance,
     patience: Patience,
+    /// Why a member first could not be run. Copies share it, so that it is seen even if it comes
+    /// while shrinking.
+    trouble: Arc<OnceLock<String>>,
 }
 
 /// The steps after which a subject is said to hang.
@@ -43,6 +46,14 @@ pub(crate) struct Examination {
     pub(crate) coverage: Coverage,
 }
 
+impl Examination {
+    /// Whether the only evidence of a fault is a time-out.
+    pub(crate) fn timed_out(&self) -> bool {
+        let Verdict::Disagreed(dissent) = self.verdict else { return false };
+        self.testimonies.iter().any(|t| t.member == dissent.member && t.timed_out())
+    }
+}
+
 /// Which members take part.
 #[derive(Clone, Copy)]
 pub(crate) enum Attendance {
@@ -55,7 +66,18 @@ pub(crate) enum Attendance {
 
 impl Panel {
     pub(crate) fn new(members: Vec<Arc<dyn Evaluator>>, allowance: Allowance) -> Self {
-        Self { members, first_tested: None, by_shares: true, allowance, patience: Patience::Full }
+        let (patience, trouble) = (Patience::Full, Arc::default());
+        Self { members, first_tested: None, by_shares: true, allowance, patience, trouble }
+    }
+
+    /// The same panel, with no trouble so far.
+    pub(crate) fn afresh(&self) -> Self {
+        Self { trouble: Arc::default(), ..self.clone() }
+    }
+
+    /// Once there is any, no verdict of this panel counts.
+    pub(crate) fn trouble(&self) -> Option<&str> {
+        self.trouble.get().map(String::as_str)
     }
 
     /// The reference of each of `languages`, to test something against.
@@ -142,6 +164,26 @@ impl Panel {
                 }
             },
         )
+    }
+
+    /// Examines a user's own program, whose file may state its outcome. A time-out must repeat.
+    pub(crate) fn examine_file(&self, program: &Program, stated: Option<&Outcome>) -> Examination {
+        let examine = |panel: &Self| match panel.examine(program, Attendance::All, stated) {
+            first if first.timed_out() => panel.examine(program, Attendance::All, stated),
+            first => first,
+        };
+        if stated.is_some_and(Outcome::is_definite)
+            && self.allowance.fuel == Fuel::Ample
+            && self.by_shares
+        {
+            let allowance = Allowance { fuel: Fuel::Stated, ..self.allowance };
+            let brief = examine(&Self { allowance, ..self.clone() });
+            let has_reference = verdict::expected(&brief.testimonies, None).is_some();
+            if has_reference || matches!(brief.verdict, Verdict::Agreed) {
+                return brief;
+            }
+        }
+        examine(self)
     }
 
     /// `stated` is the outcome that the program's file expects.

@@ -1,9 +1,10 @@
 //! The HTML page. Every piece of program text goes through `escape`.
 
 use super::steps::{self, Kind, Row, Steps};
-use crate::cli::{Document, escape_markup as escape};
 use crate::cross_check::{Attendance, Panel};
+use crate::escape::markup as escape;
 use crate::evaluator::Allowance;
+use crate::files::Document;
 use crate::program::stages::{Stage, earlier_stages};
 use crate::verdict::Verdict;
 use crate::{Budget, Language, Meter, Outcome, Program, Target, evaluators};

@@ -31,7 +31,7 @@ pub(crate) fn svg(rows: &[(Mutant, Vec<Option<Catch>>)]) -> String {
     }
     for (row, (mutant, catches)) in rows.iter().enumerate() {
         let y = TOP + ROW * row as f64;
-        let name = crate::cli::escape_markup(mutant.name);
+        let name = crate::escape::markup(mutant.name);
         line(format!(
             r#"<text x="{}" y="{}" text-anchor="end">{name}</text>"#,
             LABELS - 10.0,

@@ -5,9 +5,9 @@ mod renaming;
 mod rondogiannis_wadge;
 mod yaghi;
 
-use crate::cli::Document;
 use crate::cross_check::{Attendance, Panel};
 use crate::evaluator::Allowance;
+use crate::files::Document;
 use crate::verdict::Verdict;
 use crate::{Error, Program, evaluators};
 use educt_semantics::language::Language;

@@ -23,9 +23,7 @@ impl Profile {
     }
 
     /// Why `program` is outside the profile, if it is.
-    #[cfg(feature = "cli")]
     pub(crate) fn objection(&self, program: &Program) -> Option<String> {
-        use clap::ValueEnum;
         if self.admits(program) {
             return None;
         }
@@ -34,7 +32,7 @@ impl Profile {
             Feature::ALL.iter().filter(|&&feature| !self.has(feature)).filter_map(|&feature| {
                 Some((
                     whole.without(feature),
-                    format!("has no `{}`", feature.to_possible_value()?.get_name()),
+                    format!("has no `{}`", serde_json::to_value(feature).ok()?.as_str()?),
                 ))
             });
         let order = self.max_order.map(|m| (whole.max_order(m), format!("has no order above {m}")));

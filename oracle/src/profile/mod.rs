@@ -104,7 +104,6 @@ impl Profile {
     }
 
     /// Haskell's `Int` has 64 bits in GHC.
-    #[cfg(feature = "cli")]
     pub(crate) fn haskell_integers(&self) -> educt_transform::haskell::Integers {
         use educt_transform::haskell::Integers;
         if self.int_bits.is_some_and(|bits| bits <= 64) {

@@ -10,35 +10,40 @@ pub(super) use reading::Reading;
 pub(super) use spending::Spending;
 pub(super) use subjects::{Subjects, evaluator};
 
-use crate::Error;
+use crate::{Domain, Error, escape, files};
 use clap::ValueEnum;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use educt_semantics::diagnostic::Diagnostic;
 use educt_semantics::language::Language;
-use educt_semantics::limits::Limits;
-use educt_semantics::names::Name;
-use educt_semantics::outcome::Outcome;
-use educt_semantics::syntax;
-use educt_semantics::value::Value;
 use std::fmt::Display;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-/// A free name and its value.
-pub(super) type Input = (Name, Value);
-
-pub(super) fn parse_input(text: &str) -> Result<Input, String> {
-    let (name, value) = text.split_once('=').ok_or("an input is NAME=VALUE, such as N=10")?;
-    match syntax::parse_outcome(value, &Limits::default()) {
-        Ok(Outcome::Value(seen)) if let Some(value) = seen.to_value() => Ok((name.trim().into(), value)),
-        _ => Err("a value is a number, true, false, a string in quotes or a list, such as -3/2 or [1, \"a\"]".into()),
-    }
-}
-
 pub(super) fn languages() -> impl TypedValueParser<Value = Language> {
     PossibleValuesParser::new(Language::ALL.iter().map(|language| language.extension()))
         .try_map(|name| name.parse())
+}
+
+/// Reads a [`Domain`], and offers the named ones to help and completion.
+#[derive(Clone)]
+pub(super) struct Domains;
+
+impl TypedValueParser for Domains {
+    type Value = Domain;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        argument: Option<&clap::Arg>,
+        value: &std::ffi::OsStr,
+    ) -> Result<Domain, clap::Error> {
+        (|text: &str| text.parse::<Domain>()).parse_ref(command, argument, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(["any", "integers", "naturals"].into_iter().map(PossibleValue::new)))
+    }
 }
 
 /// A count such as `20000`, `20_000`, `2e4` or `20K`. K, M and G are powers of `kilo`.
@@ -77,21 +82,29 @@ pub(super) fn duration(text: &str) -> Result<Duration, String> {
 }
 
 /// A file to write a report to. `--junit *.fl` must not replace the first program.
-pub(super) fn report_file(text: &str) -> Result<PathBuf, String> {
-    match super::document::language_of(text.as_ref()) {
-        None if text == "-" => {
-            Err("a report goes to a file; `--json` prints to standard output".into())
+pub(super) fn report_file() -> impl TypedValueParser<Value = PathBuf> {
+    PathBufValueParser::new().try_map(|path| match files::language_of(&path) {
+        None if path.as_os_str() == "-" => {
+            Err("a report goes to a file; `--json` prints to standard output")
         }
-        None => Ok(text.into()),
-        Some(_) => Err("this file would be written, but it has a program's extension".into()),
-    }
+        None => Ok(path),
+        Some(_) => Err("this file would be written, but it has a program's extension"),
+    })
+}
+
+/// Refuses a range of programs that could not be finished.
+pub(super) fn indices(start: u64, count: u64) -> Result<(), Error> {
+    let last = start.checked_add(count.saturating_sub(1));
+    last.map(drop).ok_or_else(|| Error::plain("`--start` and `--count` run past the last index"))
 }
 
 /// ` --flag value` for a shell, if there is a value.
 pub(super) fn quoted(flag: &str, value: Option<impl Display>) -> String {
-    let value = value.map(|value| value.to_string()).unwrap_or_default();
-    let value = shlex::try_quote(&value).ok().filter(|_| !value.is_empty());
-    value.map(|value| format!(" --{flag} {value}")).unwrap_or_default()
+    match value.map(|value| value.to_string()).filter(|value| !value.is_empty()) {
+        Some(value) if value.starts_with('-') => format!(" --{flag}={}", escape::shell(value)),
+        Some(value) => format!(" --{flag} {}", escape::shell(value)),
+        None => String::new(),
+    }
 }
 
 fn value_name(value: &impl ValueEnum) -> String {

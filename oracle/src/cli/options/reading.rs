@@ -2,11 +2,15 @@
 
 use clap::Args;
 use educt_semantics::language::Language;
-use educt_semantics::limits::Limits;
+use educt_semantics::limits::{Limits, Strictness};
 
-use super::{Input, bytes, languages, parse_input};
+use super::{bytes, languages};
+use crate::Error;
+use crate::cli::output::warn;
+use crate::files::{self, Document, Input, parse_input};
+use std::path::Path;
 
-#[derive(Args, Default)]
+#[derive(Args)]
 pub(crate) struct Reading {
     /// The language, if the file's extension does not say
     #[arg(long, value_name = "L", value_parser = languages(), ignore_case = true)]
@@ -46,6 +50,22 @@ pub(crate) struct Reading {
 }
 
 impl Reading {
+    pub(crate) fn settings(&self) -> files::Reading {
+        files::Reading {
+            language: self.lang,
+            inputs: self.input.clone(),
+            strictness: if self.strict { Strictness::Strict } else { Strictness::Lenient },
+            limits: self.limits(),
+        }
+    }
+
+    /// Reads a file, and prints its warnings.
+    pub(crate) fn read(&self, path: &Path) -> Result<Document, Error> {
+        let document = Document::read(path, &self.settings())?;
+        warn(&document.warnings);
+        Ok(document)
+    }
+
     pub(crate) fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         limits.file_size = self.max_file_size.unwrap_or(limits.file_size);

@@ -1,11 +1,10 @@
 //! Who is compared.
 
-use crate::cli::external::{Command, Optimizer, Subject};
 use crate::cli::output::remark;
 use crate::cross_check::Panel;
 use crate::evaluator::{Allowance, Role, standing};
 use crate::pass::Optimised;
-use crate::{Error, Evaluator, Profile, Target, evaluators, generate};
+use crate::{Command, Error, Evaluator, Profile, Target, evaluators, external, generate};
 use clap::Args;
 use educt_semantics::diagnostic::Diagnostic;
 use educt_semantics::language::Language;
@@ -68,7 +67,6 @@ impl Subjects {
         profile: &Profile,
         allowance: Allowance,
     ) -> Result<Panel, Error> {
-        const TIMEOUT: Duration = Duration::from_secs(10);
         if self.timeout.is_some() && !self.is_external() {
             return Err(Error::plain(
                 "`--timeout` is for the command of `--against` or `--optimizer`",
@@ -102,15 +100,18 @@ impl Subjects {
         }
         let mut panel = Panel::new(members, allowance);
         panel.by_shares = self.with.is_empty();
-        let command = |template| Command::new(template, self.timeout.unwrap_or(TIMEOUT));
+        let command = |template: &String| {
+            let command = Command::new(template).taking(*profile);
+            self.emit
+                .into_iter()
+                .fold(self.timeout.into_iter().fold(command, Command::timeout), Command::emit)
+        };
         let subject: Arc<dyn Evaluator> = match (&self.against, &self.optimizer) {
-            (Some(template), _) => Arc::new(Subject::new(command(template), self.emit, profile)),
-            (_, Some(template)) => Arc::new(Optimised(Arc::new(Optimizer(command(template))))),
+            (Some(template), _) => Arc::new(command(template)),
+            (_, Some(template)) => Arc::new(Optimised(Arc::new(command(template)))),
             (None, None) => return Ok(panel),
         };
-        languages
-            .iter()
-            .try_for_each(|&language| crate::cli::external::try_out(&*subject, language))?;
+        languages.iter().try_for_each(|&language| external::try_out(&*subject, language))?;
         Ok(panel.testing(subject))
     }
 

@@ -5,12 +5,12 @@ use educt_semantics::diagnostic::{Diagnostic, Span};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Text, and whether its encoding was a guess.
-pub(super) struct Decoded {
-    pub(super) text: String,
-    pub(super) guessed: bool,
+pub(crate) struct Decoded {
+    pub(crate) text: String,
+    pub(crate) guessed: bool,
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, Error> {
+pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded, Error> {
     let certain = |text: String| Decoded { text, guessed: false };
     if let Some(text) = utf32(bytes) {
         return Ok(certain(text));

@@ -1,23 +1,41 @@
 //! Other people's compilers and optimisers, run as commands.
 
-use super::decode::decode;
-use super::process::{self, End, Finished, OUTPUT_CAP};
-use crate::evaluator::{Exhibit, Haste, Standing, standing};
+mod group;
+mod process;
+mod scratch;
+mod try_out;
+
+pub(crate) use group::{INTERRUPTED, end_all, is_interrupted};
+pub(crate) use try_out::try_out;
+
+use crate::evaluator::{Exhibit, Haste, Standing};
+use crate::files::decode;
 use crate::parse_outcome;
-use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target, generate};
+use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target};
 use educt_semantics::budget::{Budget, Limit, Meter};
-use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
-use educt_transform::haskell::Integers;
+use process::{End, Finished, OUTPUT_CAP};
+use std::process::ExitStatus;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-/// A shell command with `{}` for a file.
-#[derive(Clone)]
-pub(super) struct Command {
+/// A shell command under test, as `--against` and `--optimizer` run it.
+///
+/// As an [`Evaluator`], the last line that it prints is its outcome. As a [`Pass`], it prints the
+/// optimised program.
+///
+/// ```no_run
+/// use educt::{Campaign, Command, Language, Target};
+/// Campaign::new(Language::Fl).against(Command::new("runghc {}").emit(Target::Haskell)).assert();
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Command {
     template: String,
     timeout: Duration,
+    emit: Option<Target>,
+    profile: Profile,
     /// The longest that a run which ended has taken, in milliseconds.
     slowest: Arc<AtomicU64>,
 }
@@ -29,12 +47,35 @@ struct Printed {
 }
 
 impl Command {
-    pub(super) fn new(template: &str, timeout: Duration) -> Self {
-        Self { template: template.into(), timeout, slowest: Arc::default() }
+    /// `{}` in `template` stands for a file with the program. Without `{}`, the program is the
+    /// command's standard input.
+    pub fn new(template: impl Into<String>) -> Self {
+        Self {
+            template: template.into(),
+            timeout: Duration::from_secs(10),
+            emit: None,
+            profile: Profile::default(),
+            slowest: Arc::default(),
+        }
+    }
+
+    /// How long it may take on one program, if not ten seconds.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+
+    /// As an evaluator, it is given each program translated to `target`.
+    pub fn emit(self, target: Target) -> Self {
+        Self { emit: Some(target), ..self }
+    }
+
+    /// It takes only the programs of `profile`. Within 64 bits, Haskell has `Int` for `Integer`.
+    pub fn taking(self, profile: Profile) -> Self {
+        Self { profile, ..self }
     }
 
     /// Waits only a few times as long as any run that ended. No hang is reported on that evidence.
-    fn hurried(&self, haste: Haste) -> Self {
+    fn impatient(&self, haste: Haste) -> Self {
         let usual = Duration::from_millis(4 * self.slowest.load(Relaxed) + 100);
         let patience = match haste {
             Haste::Shrinking => usual,
@@ -46,16 +87,17 @@ impl Command {
 
     fn run(&self, text: &str, extension: &str) -> Result<Printed, Failure> {
         let started = Instant::now();
-        let run = || {
-            let folder = tempfile::Builder::new().prefix("educt-").tempdir()?;
-            let file = folder.path().join("program").with_extension(extension);
-            std::fs::write(&file, text)?;
-            process::run(&self.template, &file, self.timeout)
-        };
         let Finished { end, stdout, stderr } =
-            run().map_err(|error| Failure::Crash(format!("it could not be run: {error}")))?;
+            process::run(&self.template, text, extension, self.timeout).map_err(|error| {
+                let folder = std::env::temp_dir();
+                Failure::Trouble(format!(
+                    "cannot run the command with `sh` and a file in {}: {error}",
+                    folder.display()
+                ))
+            })?;
         let status = match end {
             End::Exited(status) => status,
+            End::Interrupted => return Err(Failure::Trouble("interrupted".into())),
             End::TimedOut => {
                 return Err(Failure::Hang(format!(
                     "no outcome in {}",
@@ -69,14 +111,21 @@ impl Command {
         self.slowest.fetch_max(started.elapsed().as_millis() as u64, Relaxed);
         let crash =
             (!status.success()).then(|| Failure::Crash(format!("{status}{}", complaint(&stderr))));
-        // The shell reports a signal as a status above 128. Whatever came before one is not to be trusted.
-        if let Some(crash) = crash.clone().filter(|_| status.code().is_none_or(|code| code > 128)) {
+        // Whatever came before a signal is not to be trusted.
+        if let Some(crash) = crash.clone().filter(|_| is_signal(status)) {
             return Err(crash);
         }
         let text = decode(&stdout)
             .map_or_else(|_| String::from_utf8_lossy(&stdout).into_owned(), |decoded| decoded.text);
         Ok(Printed { text, crash })
     }
+}
+
+/// The shell reports signal n as the status 128 + n. A higher one, such as that of `exit(-1)`, is the
+/// command's own.
+fn is_signal(status: ExitStatus) -> bool {
+    const LAST_SIGNAL: i32 = 64;
+    status.code().is_none_or(|code| (1..=LAST_SIGNAL).contains(&code.saturating_sub(128)))
 }
 
 /// Both ends of what a command said on standard error: the cause comes first in some languages, and
@@ -95,29 +144,15 @@ fn complaint(stderr: &[u8]) -> String {
     }
 }
 
-/// The command of `--against`.
-#[derive(Clone)]
-pub(super) struct Subject {
-    command: Command,
-    emit: Option<Target>,
-    integers: Integers,
-}
-
-impl Subject {
-    pub(super) fn new(command: Command, emit: Option<Target>, profile: &Profile) -> Self {
-        Self { command, emit, integers: profile.haskell_integers() }
-    }
-}
-
-impl Evaluator for Subject {
+impl Evaluator for Command {
     fn name(&self) -> &str {
         "subject"
     }
 
     fn profile(&self) -> Profile {
         match self.emit {
-            Some(Target::Cid | Target::Prolog) => Profile::default().without(Feature::Lists),
-            _ => Profile::default(),
+            Some(Target::Cid | Target::Prolog) => self.profile.without(Feature::Lists),
+            _ => self.profile,
         }
     }
 
@@ -128,7 +163,7 @@ impl Evaluator for Subject {
     }
 
     fn hurried(&self, haste: Haste) -> Option<Arc<dyn Evaluator>> {
-        Some(Arc::new(Self { command: self.command.hurried(haste), ..self.clone() }))
+        Some(Arc::new(self.impatient(haste)))
     }
 
     fn exhibits(&self, program: &Program) -> Vec<Exhibit> {
@@ -140,10 +175,11 @@ impl Evaluator for Subject {
 
     fn evaluate(&self, program: &Program, _: &Meter) -> Answer {
         let Printed { text, crash } = match self.emit {
-            None => self.command.run(&program.to_string(), program.language().extension())?,
+            None => self.run(&program.to_string(), program.language().extension())?,
             Some(target) => {
-                let text = program.export(target, self.integers).map_err(Error::from)?;
-                self.command.run(&text, target.extension())?
+                let text =
+                    program.export(target, self.profile.haskell_integers()).map_err(Error::from)?;
+                self.run(&text, target.extension())?
             }
         };
         let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}');
@@ -162,59 +198,23 @@ impl Evaluator for Subject {
     }
 }
 
-/// The command of `--optimizer`.
-pub(super) struct Optimizer(pub(super) Command);
-
-impl Pass for Optimizer {
+impl Pass for Command {
     fn name(&self) -> &str {
         "optimizer"
     }
 
     fn hurried(&self, haste: Haste) -> Option<Arc<dyn Pass>> {
-        Some(Arc::new(Self(self.0.hurried(haste))))
+        Some(Arc::new(self.impatient(haste)))
+    }
+
+    fn profile(&self) -> Profile {
+        self.profile
     }
 
     fn optimise(&self, program: &Program) -> Result<Program, Failure> {
-        match self.0.run(&program.to_string(), program.language().extension())? {
+        match self.run(&program.to_string(), program.language().extension())? {
             Printed { crash: Some(crash), .. } => Err(crash),
             Printed { text, .. } => Ok(Program::parse(&text, program.language())?),
         }
     }
-}
-
-/// Runs `subject` on a trivial program, so that a broken set-up is explained once and does not
-/// become a finding on every program.
-pub(super) fn try_out(subject: &dyn Evaluator, language: Language) -> Result<(), Error> {
-    let program = generate::trivial(language);
-    if standing(subject, &program).is_none() {
-        return Err(Error::plain(format!(
-            "{language} programs cannot be given to the command in the form asked for"
-        ))
-        .with_hint(match subject.name() {
-            "optimizer" => "an optimiser gets NVIL or DE, so choose another `--lang`",
-            _ => "choose another `--lang` or `--emit`; `educt translate --help` lists the translations",
-        }));
-    }
-    let Err(failure) = subject.evaluate(&program, &Meter::new(Budget::default())) else {
-        return Ok(());
-    };
-    let hint = match &failure {
-        Failure::Crash(how) if how.contains("status: 127") || how.contains("status: 126") => {
-            "the shell could not find or run it: check its path, and that it is executable"
-        }
-        Failure::Crash(_) => {
-            "it must take the program as the file `{}`, or without `{}` on standard input, and exit with 0"
-        }
-        Failure::Hang(_) => "if it is only slow, raise `--timeout`",
-        _ if subject.name() == "optimizer" => {
-            "it must print the whole optimised program, and nothing else, on standard output"
-        }
-        _ => "the last line on its standard output must be the outcome alone, here `3`",
-    };
-    let trivial = program.to_string();
-    Err(Error::plain(format!(
-        "on the trivial {language} program `{}`, the command {failure}",
-        trivial.trim()
-    ))
-    .with_hint(hint))
 }

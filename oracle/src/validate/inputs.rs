@@ -1,7 +1,7 @@
 //! The values that `validate` gives to a program's inputs.
 
-use super::options::{self, Input};
 use crate::Program;
+use crate::files::{Input, parse_input};
 use crate::generate::{Choices, Entropy};
 use educt_semantics::names::Name;
 use educt_semantics::syntax::Form;
@@ -9,14 +9,40 @@ use educt_semantics::value::{Number, Value};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub(super) enum Domain {
-    /// Values of every kind
+/// The values that an input may have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Domain {
+    /// Values of every kind.
+    #[default]
     Any,
-    /// Integers
+    /// Integers.
     Integers,
-    /// Integers from 0 up
+    /// Integers from 0 up.
     Naturals,
+    /// The integers from the first to the second, both included.
+    Between(i64, i64),
+}
+
+impl std::str::FromStr for Domain {
+    type Err = crate::Error;
+
+    /// Reads `any`, `integers`, `naturals` or a range such as `0..20`.
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        let range = || {
+            let (least, most) = text.split_once("..")?;
+            let (least, most) = (least.parse().ok()?, most.parse().ok()?);
+            (least <= most).then_some(Self::Between(least, most))
+        };
+        match text {
+            "any" => Ok(Self::Any),
+            "integers" => Ok(Self::Integers),
+            "naturals" => Ok(Self::Naturals),
+            _ => range().ok_or_else(|| {
+                crate::Error::plain("expected any, integers, naturals or a range such as 0..20")
+            }),
+        }
+    }
 }
 
 impl Domain {
@@ -25,8 +51,18 @@ impl Domain {
             (Self::Any, _) => true,
             (Self::Integers, Value::Number(n)) => n.is_integer(),
             (Self::Naturals, Value::Number(n)) => n.is_integer() && !n.is_negative(),
+            (Self::Between(least, most), _) => {
+                value.as_i64().is_some_and(|n| (least..=most).contains(&n))
+            }
             _ => false,
         }
+    }
+
+    /// The values at both ends of a range, the outermost first.
+    fn ends(self) -> Vec<Value> {
+        let Self::Between(least, most) = self else { return Vec::new() };
+        let pair = |step| [least.saturating_add(step), most.saturating_sub(step)];
+        (0..50).flat_map(pair).map(Value::from).collect()
     }
 
     /// Those of `values` that it has, each once.
@@ -60,10 +96,10 @@ impl Candidates {
             _ => vec![value.clone()],
         });
         let small = [0, 1, 2, -1, 3, 4, 5, -2, 6, 7, 8, 9, 10, -3].map(Value::from);
-        let others =
-            OTHERS.split(' ').filter_map(|text| options::parse_input(&format!("x={text}")).ok());
+        let others = OTHERS.split(' ').filter_map(|text| parse_input(&format!("x={text}")).ok());
         let all = small.into_iter().chain(around).chain(others.map(|(_, value)| value));
-        Self { all: domain.select(all.chain((-20..=100).map(Value::from))), constants }
+        let all = all.chain(domain.ends()).chain((-20..=100).map(Value::from));
+        Self { all: domain.select(all), constants }
     }
 
     /// Every assignment for no name or one. For more, the combinations of the first few values, then
@@ -76,6 +112,9 @@ impl Candidates {
         const SYSTEMATIC: usize = 256;
         if names.len() <= 1 {
             return Box::new(combinations(names, &self.all, usize::MAX));
+        }
+        if self.all.is_empty() {
+            return Box::new(std::iter::empty());
         }
         let random = (0..).map(move |round| {
             let entropy = Entropy::new(&[seed, round]);

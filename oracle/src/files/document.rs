@@ -1,63 +1,65 @@
 //! A source file: its text, its language, and what its comments say.
 
-use super::decode::decode;
-use super::options::{Input, Reading, parse_input};
-use super::output::remark;
+use super::{decode, language_of};
 use crate::{Error, Kind, Program};
 use educt_semantics::diagnostic::{Checked, Diagnostic, Span};
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
+use educt_semantics::names::Name;
 use educt_semantics::outcome::{Outcome, Reason};
 use educt_semantics::syntax::{self, Form, Term};
+use educt_semantics::value::Value;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
+
+/// A free name and its value.
+pub(crate) type Input = (Name, Value);
+
+pub(crate) fn parse_input(text: &str) -> Result<Input, String> {
+    let (name, value) = text.split_once('=').ok_or("an input is NAME=VALUE, such as N=10")?;
+    match syntax::parse_outcome(value, &Limits::default()) {
+        Ok(Outcome::Value(seen)) if let Some(value) = seen.to_value() => Ok((name.trim().into(), value)),
+        _ => Err("a value is a number, true, false, a string in quotes or a list, such as -3/2 or [1, \"a\"]".into()),
+    }
+}
+
+/// How to read a file.
+#[derive(Clone, Default)]
+pub(crate) struct Reading {
+    /// The language, if the file's extension does not say.
+    pub(crate) language: Option<Language>,
+    pub(crate) inputs: Vec<Input>,
+    pub(crate) strictness: Strictness,
+    pub(crate) limits: Limits,
+}
 
 pub(crate) struct Document {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) language: Language,
+    /// What a reader should be told of how the file was read.
+    pub(crate) warnings: Vec<String>,
     inputs: Vec<Input>,
     strictness: Strictness,
     limits: Limits,
 }
 
-/// The language that the extension of `path` names.
-pub(super) fn language_of(path: &Path) -> Option<Language> {
-    path.extension()?.to_str()?.parse().ok()
-}
-
-/// The program files under `path`, in order, or `path` itself if it is not a folder.
-pub(super) fn files_under(path: &Path) -> Result<Vec<PathBuf>, Error> {
-    if !path.is_dir() {
-        return Ok(vec![path.into()]);
-    }
-    let is_shown = |entry: &walkdir::DirEntry| {
-        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
-    };
-    let mut files = Vec::new();
-    for entry in walkdir::WalkDir::new(path)
-        .follow_links(true)
-        .sort_by_file_name()
-        .into_iter()
-        .filter_entry(is_shown)
-    {
-        let entry =
-            entry.map_err(|error| Error::plain(format!("cannot read a folder: {error}")))?;
-        if entry.file_type().is_file() && language_of(entry.path()).is_some() {
-            files.push(entry.into_path());
-        }
-    }
-    Ok(files)
-}
-
 impl Document {
     pub(crate) fn new(name: &str, text: &str, language: Language) -> Self {
-        let (inputs, strictness, limits) = Default::default();
-        Self { name: name.into(), text: text.into(), language, inputs, strictness, limits }
+        let (warnings, inputs, strictness, limits) = Default::default();
+        Self {
+            name: name.into(),
+            text: text.into(),
+            language,
+            warnings,
+            inputs,
+            strictness,
+            limits,
+        }
     }
 
     /// Reads a file, or standard input if `path` is `-`.
-    pub(super) fn read(path: &Path, reading: &Reading) -> Result<Self, Error> {
+    pub(crate) fn read(path: &Path, reading: &Reading) -> Result<Self, Error> {
         let is_stdin = path == Path::new("-");
         let name = if is_stdin { "standard input".into() } else { path.display().to_string() };
         let unreadable =
@@ -70,12 +72,12 @@ impl Document {
             }
             false => Box::new(std::fs::File::open(path).map_err(unreadable)?),
         };
-        let language = reading.lang.or_else(|| language_of(path)).ok_or_else(|| {
+        let language = reading.language.or_else(|| language_of(path)).ok_or_else(|| {
             Error::plain(format!("cannot tell the language of {name}")).with_hint(
                 "give `--lang`, or end the file's name in .fl, .il, .nvil, .iswum, .de or .cid",
             )
         })?;
-        let limits = reading.limits();
+        let limits = reading.limits;
         let mut bytes = Vec::new();
         source
             .take(limits.file_size.saturating_add(1))
@@ -86,18 +88,18 @@ impl Document {
         let is_in_comments = |text| {
             syntax::comments(text).map(|(c, _)| non_ascii(c)).sum::<usize>() == non_ascii(text)
         };
-        if decoded.guessed && !is_in_comments(&decoded.text) {
-            remark(format_args!(
-                "warning: {name} is not UTF-8, so it is read as Windows-1252; if that is wrong, save it as UTF-8"
-            ));
-        }
-        let strictness = if reading.strict { Strictness::Strict } else { Strictness::Lenient };
+        let warning = (decoded.guessed && !is_in_comments(&decoded.text)).then(|| {
+            format!(
+                "{name} is not UTF-8, so it is read as Windows-1252; if that is wrong, save it as UTF-8"
+            )
+        });
         Ok(Self {
             name,
             text: decoded.text,
             language,
-            inputs: reading.input.clone(),
-            strictness,
+            warnings: warning.into_iter().collect(),
+            inputs: reading.inputs.clone(),
+            strictness: reading.strictness,
             limits,
         })
     }
@@ -108,17 +110,17 @@ impl Document {
     }
 
     /// The program, closed by its inputs and by `more`.
-    pub(super) fn closed_by(&self, more: &[Input]) -> Result<Program, Error> {
+    pub(crate) fn closed_by(&self, more: &[Input]) -> Result<Program, Error> {
         self.build(more, syntax::refuse_free_names)
     }
 
     /// The program, in which an input with no value stays free.
-    pub(super) fn open_program(&self) -> Result<Program, Error> {
+    pub(crate) fn open_program(&self) -> Result<Program, Error> {
         self.build(&[], |_, _| Ok(()))
     }
 
     /// The same, for a translation, in which an input must keep its name.
-    pub(super) fn program_to_translate(&self) -> Result<Program, Error> {
+    pub(crate) fn program_to_translate(&self) -> Result<Program, Error> {
         self.build(&[], |term, language| {
             let is_lost = |x: &syntax::Ident| syntax::is_reserved(&x.text) || x.text == "result";
             syntax::free_names(term, language).into_iter().find(is_lost).map_or(Ok(()), |x| {
@@ -160,12 +162,11 @@ impl Document {
         read(self.language).map_err(|refusal| self.error(&self.with_language_hint(refusal)))
     }
 
-    /// Prints the first warnings about `program`, which was read from this file.
-    pub(super) fn warn(&self, program: &Program) {
+    /// The first warnings about `program`, which was read from this file.
+    pub(crate) fn warnings_about(&self, program: &Program) -> Vec<String> {
         const MOST: usize = 10;
-        for warning in program.warnings(&self.text).iter().take(MOST) {
-            remark(format_args!("warning: {}", self.error(warning)));
-        }
+        let warnings = program.warnings(&self.text);
+        warnings.iter().take(MOST).map(|warning| self.error(warning).to_string()).collect()
     }
 
     /// Points out a file that is a program of another language than its extension says.
@@ -209,7 +210,7 @@ impl Document {
     }
 
     /// Refuses an `--input` that the program does not have, which is most often a misspelling.
-    pub(super) fn refuse_idle_inputs(&self) -> Result<(), Error> {
+    pub(crate) fn refuse_idle_inputs(&self) -> Result<(), Error> {
         let parsed = self
             .inputs
             .first()
@@ -236,13 +237,13 @@ impl Document {
     }
 
     /// The kind of fault that a saved finding records.
-    pub(super) fn recorded_kind(&self) -> Option<Kind> {
+    pub(crate) fn recorded_kind(&self) -> Option<Kind> {
         let (text, _) = self.comments("disagreed").next()?;
         Kind::ALL.into_iter().find(|kind| text.ends_with(&format!("({kind})")))
     }
 
     /// Whether the file says `expect: refused`.
-    pub(super) fn expects_refusal(&self) -> bool {
+    pub(crate) fn expects_refusal(&self) -> bool {
         self.comments("expect").any(|(text, _)| text == "refused")
     }
 
