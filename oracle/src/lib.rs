@@ -26,55 +26,40 @@
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 mod campaign;
-mod cross_check;
-mod error;
-mod escape;
-mod evaluator;
-mod evaluators;
-mod exhaustive;
-mod external;
-mod files;
+mod compare;
+mod evaluate;
 mod generate;
-mod pass;
-mod profile;
+mod message;
 mod program;
 mod shrink;
-mod strategies;
-mod suite;
-mod validate;
-mod verdict;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 #[cfg(feature = "cli")]
-mod equivalence;
-#[cfg(feature = "cli")]
 mod explain;
 #[cfg(feature = "cli")]
-mod laws;
-#[cfg(feature = "cli")]
-mod mutants;
-#[cfg(feature = "cli")]
-mod paper;
+mod papers;
 
+pub use campaign::verdict::Kind;
 pub use campaign::{Campaign, Counts, Finding, Report};
+pub use compare::validate::{Case, Domain, Validation, Validator};
 pub use educt_semantics::budget::{Budget, Limit, Meter};
 pub use educt_semantics::language::{Language, UnknownLanguage};
 pub use educt_semantics::observation::Observation;
 pub use educt_semantics::outcome::{Cause, Outcome, Reason};
 pub use educt_semantics::value::{List, Number, Value};
-pub use error::Error;
-pub use evaluator::{Answer, Evaluator, Failure, parse_outcome};
-pub use external::Command;
-pub use pass::Pass;
-pub use profile::{Feature, Profile};
-pub use program::{Program, Target};
+pub use evaluate::external::Command;
+pub use evaluate::pass::Pass;
+pub use evaluate::{Answer, Evaluator, Failure, parse_outcome};
 #[cfg(feature = "proptest")]
-pub use strategies::programs;
-pub use strategies::{CidProgram, DeProgram, FlProgram, IlProgram, IswumProgram, NvilProgram};
-pub use validate::{Case, Domain, Validation, Validator};
-pub use verdict::Kind;
+pub use generate::strategies::programs;
+pub use generate::strategies::{
+    CidProgram, DeProgram, FlProgram, IlProgram, IswumProgram, NvilProgram,
+};
+pub use message::error::Error;
+pub use program::profile::{Feature, Profile};
+pub use program::{Program, Target};
 
 /// Programs as trees, for evaluators and passes that would rather not parse text.
 pub mod syntax {

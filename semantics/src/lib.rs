@@ -5,26 +5,22 @@
 
 #![forbid(unsafe_code)]
 
-pub mod budget;
-pub mod chain;
-pub mod cid;
-pub mod coverage;
+mod domain;
+mod jagadeesan;
+mod metering;
+mod rondogiannis_wadge;
+mod yaghi;
+
 pub mod de;
-pub mod denotation;
 pub mod diagnostic;
-pub mod direct;
-pub mod fl;
-pub mod flo;
-pub mod il;
-pub mod iswum;
-pub mod language;
-pub mod limits;
-pub mod names;
-pub mod nvil;
-pub mod observation;
-pub mod op;
-pub mod outcome;
 pub mod syntax;
-pub mod table;
 pub mod tree;
-pub mod value;
+
+// The folders group the modules for a reader. Code names each module by itself, as the papers do.
+pub use domain::{chain, denotation, observation, op, outcome, value};
+pub use jagadeesan::cid;
+pub use metering::{budget, coverage, limits, table};
+pub use rondogiannis_wadge::{fl, il, nvil};
+pub use syntax::{direct, language};
+pub use tree::names;
+pub use yaghi::{flo, iswum};

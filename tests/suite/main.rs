@@ -13,6 +13,7 @@ mod fl;
 mod front_ends;
 mod growth;
 mod iswum;
+mod layout;
 mod library;
 mod limits;
 mod machine;

@@ -3,18 +3,12 @@
 //!
 //! Depend on the `educt` crate, not on this one: only what `educt` exports is stable.
 
-mod codes;
-mod pointwise;
 #[cfg(test)]
 mod samples;
 
-pub mod eduction;
-pub mod embed;
+pub mod cid_machine;
+pub mod educe;
 pub mod engine;
-pub mod haskell;
-pub mod intensionalise;
-pub mod machine;
+pub mod export;
 pub mod optimise;
-pub mod prolog;
-pub mod rewrite;
-pub mod yaghi;
+pub mod translate;

@@ -1,7 +1,7 @@
 //! Intensional programs from text, for the tests of the optimiser and the engine.
 
-use crate::intensionalise::{Numbering, translate};
-use crate::yaghi::to_flo;
+use crate::translate::intensionalise::{Numbering, translate};
+use crate::translate::yaghi::to_flo;
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};

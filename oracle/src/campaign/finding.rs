@@ -1,11 +1,12 @@
 //! A shrunk program on which an evaluator is at fault.
 
-use crate::cross_check::{Attendance, Examination, Panel};
-use crate::evaluator::Exhibit;
+use crate::campaign::harness::{Comparison, Harness, Selection};
+use crate::campaign::verdict::{self, Disagreement, Kind, Run, Verdict};
+use crate::evaluate::Exhibit;
 use crate::generate::mix;
+use crate::message::escape;
 use crate::shrink::{canonical, shrink};
-use crate::verdict::{self, Dissent, Kind, Testimony, Verdict};
-use crate::{Profile, Program, escape};
+use crate::{Profile, Program};
 use educt_semantics::diagnostic::LINE_BREAKS;
 use educt_semantics::syntax::print;
 use serde::{Deserialize, Serialize};
@@ -57,28 +58,28 @@ pub struct Finding {
     pub regenerate: Option<String>,
 }
 
-/// A disagreement as a panel saw it.
+/// A disagreement as a harness saw it.
 #[derive(Clone, Copy)]
-pub(crate) struct Fault<'a> {
-    pub(crate) panel: &'a Panel,
+pub(crate) struct Evidence<'a> {
+    pub(crate) harness: &'a Harness,
     pub(crate) program: &'a Program,
-    pub(crate) testimonies: &'a [Testimony],
-    pub(crate) dissent: Dissent,
+    pub(crate) runs: &'a [Run],
+    pub(crate) disagreement: Disagreement,
 }
 
-impl Fault<'_> {
+impl Evidence<'_> {
     /// Whether it shows again. Shrinking one that does not would cost many runs and find nothing.
     fn repeats(self) -> bool {
         // A hang has been waited out twice already, or was counted in steps.
-        self.dissent.kind == Kind::Hang
-            || (0..RERUNS).any(|_| self.panel.reproduces(self.program, self.dissent))
+        self.disagreement.kind == Kind::Hang
+            || (0..RERUNS).any(|_| self.harness.reproduces(self.program, self.disagreement))
     }
 
-    /// The smallest program found, until `stop` says otherwise, on which a hurried panel sees it.
+    /// The smallest program found, until `stop` says otherwise, on which a quicker harness sees it.
     pub(super) fn shrink(self, profile: &Profile, stop: impl Fn() -> bool) -> Program {
-        let Self { panel, program, testimonies, dissent } = self;
-        let hurried = panel.hurried(dissent, testimonies);
-        shrink(program, profile, |candidate| !stop() && hurried.reproduces(candidate, dissent))
+        let Self { harness, program, runs, disagreement } = self;
+        let quick = harness.for_shrinking(disagreement, runs);
+        shrink(program, profile, |candidate| !stop() && quick.reproduces(candidate, disagreement))
     }
 }
 
@@ -87,18 +88,18 @@ const RERUNS: usize = 3;
 
 impl Finding {
     /// The finding as it is, not yet placed in a campaign.
-    pub(crate) fn new(Fault { panel, program, testimonies, dissent }: Fault<'_>) -> Self {
-        let at_fault = testimonies.iter().find(|testimony| testimony.member == dissent.member);
+    pub(crate) fn new(Evidence { harness, program, runs, disagreement }: Evidence<'_>) -> Self {
+        let at_fault = runs.iter().find(|run| run.member == disagreement.member);
         Self {
             id: identity(program),
             language: program.language().extension().into(),
             program: program.to_string(),
             nodes: program.size(),
-            evaluator: panel.name(dissent.member).into(),
-            kind: dissent.kind,
-            detail: at_fault.map(Testimony::said).unwrap_or_default(),
+            evaluator: harness.name(disagreement.member).into(),
+            kind: disagreement.kind,
+            detail: at_fault.map(Run::said).unwrap_or_default(),
             exhibits: Vec::new(),
-            expected: verdict::expected(testimonies, None).map(ToString::to_string),
+            expected: verdict::expected(runs, None).map(ToString::to_string),
             flaky: false,
             interrupted: false,
             known: false,
@@ -112,26 +113,26 @@ impl Finding {
     }
 
     /// Shrinks a fault until `stop` says otherwise, and reruns it to confirm it.
-    pub(crate) fn shrunk(fault: Fault<'_>, profile: &Profile, stop: impl Fn() -> bool) -> Self {
-        let Fault { panel, program, dissent, .. } = fault;
+    pub(crate) fn shrunk(fault: Evidence<'_>, profile: &Profile, stop: impl Fn() -> bool) -> Self {
+        let Evidence { harness, program, disagreement, .. } = fault;
         if !fault.repeats() {
             return Self { flaky: !stop(), interrupted: stop(), ..Self::new(fault) };
         }
         let small = fault.shrink(profile, &stop);
         // A hang takes its whole time-out to show, so it is rerun only once.
-        let reruns = if dissent.kind == Kind::Hang { 1 } else { RERUNS };
+        let reruns = if disagreement.kind == Kind::Hang { 1 } else { RERUNS };
         for program in [&small, program] {
-            let again = (0..reruns).map(|_| panel.examine(program, Attendance::All, None));
+            let again = (0..reruns).map(|_| harness.compare(program, Selection::All, None));
             let same: Vec<_> = again
-                .filter(|e| matches!(e.verdict, Verdict::Disagreed(d) if d == dissent))
+                .filter(|e| matches!(e.verdict, Verdict::Disagreed(d) if d == disagreement))
                 .collect();
-            if let Some(Examination { testimonies, .. }) = same.first() {
+            if let Some(Comparison { runs, .. }) = same.first() {
                 let flaky = same.len() < reruns && !stop();
                 return Self {
                     flaky,
                     interrupted: stop(),
-                    exhibits: panel.exhibits(dissent.member, program),
-                    ..Self::new(Fault { program, testimonies, ..fault })
+                    exhibits: harness.exhibits(disagreement.member, program),
+                    ..Self::new(Evidence { program, runs, ..fault })
                 };
             }
         }

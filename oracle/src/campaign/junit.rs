@@ -1,16 +1,17 @@
 //! JUnit XML, which CI systems show as test results.
 
-use crate::verdict::Status;
-use crate::{Report, escape};
+use crate::Report;
+use crate::campaign::verdict::Status;
+use crate::message::escape;
 
-pub(crate) struct Case {
+pub(crate) struct TestCase {
     pub(crate) name: String,
     pub(crate) status: Status,
     pub(crate) message: String,
     pub(crate) text: String,
 }
 
-pub(crate) fn suite(name: &str, cases: Vec<Case>) -> String {
+pub(crate) fn suite(name: &str, cases: Vec<TestCase>) -> String {
     let count = |status| cases.iter().filter(|case| case.status == status).count();
     let [failures, errors, skipped] =
         [Status::Disagreed, Status::Refused, Status::Inconclusive].map(count);
@@ -34,7 +35,7 @@ pub(crate) fn suite(name: &str, cases: Vec<Case>) -> String {
     xml + "  </testsuite>\n</testsuites>\n"
 }
 
-impl Case {
+impl TestCase {
     /// A case for a run as a whole.
     pub(crate) fn whole(name: &str, status: Status, message: &str) -> Self {
         // CI shows a skipped test as a pass, and a run that is inconclusive is not one.
@@ -58,8 +59,8 @@ impl Report {
 /// The same, with a verdict of the caller's.
 pub(crate) fn campaign(report: &Report, status: Status, verdict: &str) -> String {
     let text = report.trouble.clone().unwrap_or_default();
-    let whole = Case { text, ..Case::whole("campaign", status, verdict) };
-    let findings = report.findings.iter().map(|finding| Case {
+    let whole = TestCase { text, ..TestCase::whole("campaign", status, verdict) };
+    let findings = report.findings.iter().map(|finding| TestCase {
         name: format!("{}.{}", finding.stem(), finding.language),
         status: if finding.known { Status::Inconclusive } else { Status::Disagreed },
         message: format!("{} {}", finding.evaluator, finding.detail),

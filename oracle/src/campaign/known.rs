@@ -1,7 +1,7 @@
 //! Findings that a user accepts for now.
 
 use super::finding::identity;
-use crate::files::{Document, Reading, programs_under};
+use crate::program::files::{Document, Reading, programs_under};
 use crate::{Error, Kind, Program};
 use std::collections::BTreeSet;
 use std::path::PathBuf;
@@ -15,7 +15,7 @@ impl Known {
     pub(crate) fn read(paths: &[PathBuf]) -> Result<Self, Error> {
         let read = |file: &PathBuf| {
             let document = Document::read(file, &Reading::default())?;
-            Ok((identity(&document.program()?), document.recorded_kind()))
+            Ok((identity(&document.program()?), recorded_kind(&document)))
         };
         programs_under(paths)?.iter().map(read).collect::<Result<_, _>>().map(Self)
     }
@@ -31,4 +31,10 @@ impl Known {
     pub(crate) fn has_program(&self, program: &Program, kind: Kind) -> bool {
         self.has(&identity(program), kind)
     }
+}
+
+/// The kind of fault that a saved finding records.
+fn recorded_kind(document: &Document) -> Option<Kind> {
+    let (text, _) = document.comments("disagreed").next()?;
+    Kind::ALL.into_iter().find(|kind| text.ends_with(&format!("({kind})")))
 }

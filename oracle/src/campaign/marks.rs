@@ -8,7 +8,7 @@ use educt_semantics::flo::Equation;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax::Form;
-use educt_transform::yaghi;
+use educt_transform::translate::yaghi;
 
 /// Whether one of `rules` fired; `None` if the evaluator that has them did not run.
 fn any<R: Rule>(fired: &Coverage, rules: &[R]) -> Option<bool> {
@@ -34,7 +34,7 @@ pub(super) fn of(
         Language::Cid => vec![
             ("are errors", Some(matches!(meaning, Some(Outcome::Error(_))))),
             ("have a loop", Some(term.subterms().any(|term| matches!(term.form, Form::For(_))))),
-            ("have recursion", Some(crate::profile::is_recursive(term))),
+            ("have recursion", Some(crate::program::profile::is_recursive(term))),
             ("make a cyclic array", any(fired, &[closure::Clause::Cut])),
             (
                 "pass information back through an argument",

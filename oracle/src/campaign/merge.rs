@@ -1,7 +1,7 @@
 //! Reading reports, and joining those of a campaign's shards.
 
 use super::{FORMAT, Report, store};
-use crate::files::decode;
+use crate::program::files::decode;
 use crate::{Error, Language};
 use std::collections::BTreeMap;
 use std::io::Read;

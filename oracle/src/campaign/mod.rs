@@ -1,6 +1,8 @@
 //! Campaigns: generate programs, cross-check them on every core, and shrink and save what fails.
 
 mod finding;
+mod hangs;
+pub(crate) mod harness;
 pub(crate) mod junit;
 mod known;
 mod marks;
@@ -9,24 +11,26 @@ mod plan;
 mod report;
 mod rules;
 mod store;
+pub(crate) mod suite;
 mod summary;
 mod tally;
-mod trial;
+pub(crate) mod verdict;
 mod worker;
 
 pub use finding::Finding;
 pub use report::{Counts, Report};
 
-pub(crate) use finding::Fault;
+pub(crate) use finding::Evidence;
 pub(crate) use known::Known;
 pub(crate) use plan::{Plan, Shard};
 pub(crate) use report::FORMAT;
 
-use crate::cross_check::{Attendance, Examination, Panel};
-use crate::evaluator::{Allowance, Fuel};
-use crate::pass::Optimised;
-use crate::verdict::Verdict;
-use crate::{Evaluator, Pass, Profile, Program, evaluators};
+use crate::campaign::harness::{Comparison, Harness, Selection};
+use crate::campaign::verdict::Verdict;
+use crate::evaluate::builtin;
+use crate::evaluate::pass::Optimised;
+use crate::evaluate::{Budgets, Fuel};
+use crate::{Evaluator, Pass, Profile, Program};
 use educt_semantics::language::Language;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -42,7 +46,7 @@ use std::time::Duration;
 pub struct Campaign {
     pub(crate) plan: Plan,
     /// `None` for all of educt's own evaluators.
-    pub(crate) panel: Option<Panel>,
+    pub(crate) harness: Option<Harness>,
     pub(crate) profile: Profile,
     pub(crate) shard: Shard,
     pub(crate) time: Option<Duration>,
@@ -67,7 +71,7 @@ impl Campaign {
     pub fn new(language: Language) -> Self {
         Self {
             plan: Plan::new(vec![language]),
-            panel: None,
+            harness: None,
             profile: Profile::default(),
             shard: Shard::WHOLE,
             time: None,
@@ -92,8 +96,8 @@ impl Campaign {
     }
 
     pub(crate) fn testing(mut self, subject: Arc<dyn Evaluator>) -> Self {
-        let references = || Panel::references(&self.plan.languages(), Allowance::campaign());
-        self.panel = Some(self.panel.take().unwrap_or_else(references).testing(subject));
+        let references = || Harness::references(&self.plan.languages(), Budgets::campaign());
+        self.harness = Some(self.harness.take().unwrap_or_else(references).testing(subject));
         self
     }
 
@@ -162,26 +166,25 @@ impl Campaign {
     /// Cross-checks one program of your own as the campaign would, and shrinks it if an evaluator is
     /// at fault. `None` does not mean that anything agreed.
     pub fn check(&self, program: &Program) -> Option<Finding> {
-        let panel = &self.panel();
-        let Examination { verdict, testimonies, .. } =
-            &panel.examine(program, Attendance::All, None);
-        let Verdict::Disagreed(dissent) = *verdict else { return None };
-        let profile = self.profile.within(panel.profile());
+        let harness = &self.harness();
+        let Comparison { verdict, runs, .. } = &harness.compare(program, Selection::All, None);
+        let Verdict::Disagreed(disagreement) = *verdict else { return None };
+        let profile = self.profile.within(harness.profile());
         let finding =
-            Finding::shrunk(Fault { panel, program, testimonies, dissent }, &profile, || false);
+            Finding::shrunk(Evidence { harness, program, runs, disagreement }, &profile, || false);
         Some(Finding { occurrences: 0, ..finding })
     }
 
-    fn panel(&self) -> Panel {
-        let own = || Panel::new(evaluators::all(), Allowance::campaign());
-        self.panel.as_ref().map_or_else(own, Panel::afresh)
+    fn harness(&self) -> Harness {
+        let own = || Harness::new(builtin::all(), Budgets::campaign());
+        self.harness.as_ref().map_or_else(own, Harness::afresh)
     }
 
     pub(crate) fn watch(&self, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {
-        let mut panel = self.panel();
-        if self.plan.exhaustive.is_some() && panel.allowance.fuel == Fuel::Campaign {
-            panel.allowance.fuel = Fuel::Brief;
+        let mut harness = self.harness();
+        if self.plan.exhaustive.is_some() && harness.budgets.fuel == Fuel::Campaign {
+            harness.budgets.fuel = Fuel::Brief;
         }
-        worker::run(self, &panel, watcher)
+        worker::run(self, &harness, watcher)
     }
 }

@@ -1,7 +1,7 @@
 //! What a campaign found. Its JSON form is a stored format: fields may be added, never changed.
 
 use super::{Finding, Plan, Shard};
-use crate::verdict::Status;
+use crate::campaign::verdict::Status;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::AddAssign;

@@ -5,7 +5,9 @@ use educt_semantics::cid::{closure, operational};
 use educt_semantics::coverage::{Family, Rule};
 use educt_semantics::language::Language::{self, *};
 use educt_semantics::{cid, direct, fl, flo, il, iswum, nvil};
-use educt_transform::{eduction, embed, engine, intensionalise, machine, optimise, rewrite, yaghi};
+use educt_transform::educe::{eduction, rewrite};
+use educt_transform::translate::{embed, intensionalise, yaghi};
+use educt_transform::{cid_machine, engine, optimise};
 
 pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Family> {
     match (evaluator, language) {
@@ -21,12 +23,16 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
             vec![operational::Rule::family(), operational::Unification::family()]
         }
         ("operational" | "closure", Fl) => vec![embed::Rule::family()],
-        ("engine", Cid) => vec![machine::Rule::family()],
+        ("engine", Cid) => vec![cid_machine::Rule::family()],
         ("closure", Cid) => vec![closure::Clause::family()],
         ("direct", Cid) => vec![cid::direct::Surface::family()],
         ("direct", Fl | Iswum) => vec![direct::Lookup::family()],
-        ("passes", Fl) => vec![optimise::Rewrite::family(), optimise::NvilRewrite::family()],
-        ("passes", Iswum) => vec![optimise::Rewrite::family(), optimise::DeRewrite::family()],
+        ("passes", Fl) => {
+            vec![optimise::Optimisation::family(), optimise::NvilOptimisation::family()]
+        }
+        ("passes", Iswum) => {
+            vec![optimise::Optimisation::family(), optimise::DeOptimisation::family()]
+        }
         ("engine", Fl | Iswum) => vec![engine::Event::family()],
         ("denotational", Iswum) => vec![iswum::denotational::Clause::family()],
         ("denotational", De) => vec![flo::Equation::family()],

@@ -1,8 +1,8 @@
 //! Saving findings: each file appears whole or not at all, and none replaces another.
 
 use super::Finding;
-use crate::escape;
-use crate::files::write_new;
+use crate::message::escape;
+use crate::program::files::write_new;
 use std::io;
 use std::path::{Path, PathBuf};
 

@@ -3,9 +3,9 @@
 use super::report::Counts;
 use super::{Report, marks, rules};
 use crate::Program;
-use crate::cross_check::{Examination, Panel};
-use crate::evaluator::Role;
-use crate::verdict::{self, Verdict};
+use crate::campaign::harness::{Comparison, Harness};
+use crate::campaign::verdict::{self, Verdict};
+use crate::evaluate::Role;
 use educt_semantics::coverage::Family;
 use educt_semantics::language::Language;
 use std::collections::BTreeMap;
@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 #[derive(Default)]
 pub(super) struct Tally {
     languages: BTreeMap<Language, Population>,
-    /// By place on the panel.
+    /// By place on the harness.
     members: BTreeMap<usize, Counts>,
     /// For each rule, the programs in which it fired.
     rules: Vec<(&'static Family, Vec<u64>)>,
@@ -30,11 +30,14 @@ struct Population {
 const SIZE_STEP: usize = 10;
 
 impl Tally {
-    pub(super) fn count(&mut self, program: &Program, examination: &Examination) {
-        let Examination { testimonies, verdict, coverage } = examination;
-        let expected = verdict::expected(testimonies, None);
-        let culprit =
-            if let Verdict::Disagreed(dissent) = verdict { Some(dissent.member) } else { None };
+    pub(super) fn count(&mut self, program: &Program, comparison: &Comparison) {
+        let Comparison { runs, verdict, coverage } = comparison;
+        let expected = verdict::expected(runs, None);
+        let culprit = if let Verdict::Disagreed(disagreement) = verdict {
+            Some(disagreement.member)
+        } else {
+            None
+        };
 
         let population = self.languages.entry(program.language()).or_default();
         population.counts.count(matches!(verdict, Verdict::Agreed), culprit.is_some());
@@ -43,18 +46,18 @@ impl Tally {
             .sizes
             .entry(if size < SIZE_STEP { size } else { size / SIZE_STEP * SIZE_STEP })
             .or_default() += 1;
-        let has_reference = testimonies.iter().any(|testimony| testimony.role == Role::Reference);
+        let has_reference = runs.iter().any(|run| run.role == Role::Reference);
         for (mark, holds) in marks::of(program, expected, coverage) {
             if let Some(holds) = holds.filter(|_| has_reference) {
                 *population.marks.entry(mark).or_default() += u64::from(holds);
             }
         }
 
-        for testimony in testimonies {
+        for run in runs {
             let agrees =
-                testimony.definite().zip(expected).map(|(found, wanted)| found.agrees_with(wanted));
-            let dissents = culprit == Some(testimony.member) || agrees == Some(false);
-            self.members.entry(testimony.member).or_default().count(agrees == Some(true), dissents);
+                run.definite().zip(expected).map(|(found, wanted)| found.agrees_with(wanted));
+            let disagrees = culprit == Some(run.member) || agrees == Some(false);
+            self.members.entry(run.member).or_default().count(agrees == Some(true), disagrees);
         }
 
         for (family, rule) in coverage.fired() {
@@ -71,12 +74,12 @@ impl Tally {
         &mut self.rules[place].1
     }
 
-    pub(super) fn add_to(mut self, report: &mut Report, panel: &Panel) {
+    pub(super) fn add_to(mut self, report: &mut Report, harness: &Harness) {
         for (member, counts) in &self.members {
-            *report.evaluators.entry(panel.name(*member).into()).or_default() += *counts;
+            *report.evaluators.entry(harness.name(*member).into()).or_default() += *counts;
         }
         for (language, population) in std::mem::take(&mut self.languages) {
-            let took_part = self.members.keys().map(|&member| panel.name(member));
+            let took_part = self.members.keys().map(|&member| harness.name(member));
             let families: Vec<_> =
                 took_part.flat_map(|name| rules::families(name, language)).collect();
             families.into_iter().for_each(|family| _ = self.counts_of(family));

@@ -1,11 +1,11 @@
 //! The threads of a campaign.
 
+use super::hangs::HangFilter;
 use super::tally::Tally;
-use super::trial::Trial;
-use super::{Campaign, Fault, Finding, Progress, Report, store};
-use crate::cross_check::{Attendance, Panel};
-use crate::exhaustive::Enumeration;
-use crate::verdict::Verdict;
+use super::{Campaign, Evidence, Finding, Progress, Report, store};
+use crate::campaign::harness::{Harness, Selection};
+use crate::campaign::verdict::Verdict;
+use crate::generate::exhaustive::Enumeration;
 use crate::{Profile, Program};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -16,9 +16,9 @@ const STACK_BYTES: usize = 32 << 20;
 
 struct Shared<'c> {
     campaign: &'c Campaign,
-    panel: &'c Panel,
+    harness: &'c Harness,
     profile: &'c Profile,
-    trial: Trial<'c>,
+    hangs: HangFilter<'c>,
     watcher: &'c (dyn Fn(Progress<'_>) + Sync),
     started: Instant,
     next: AtomicU64,
@@ -29,15 +29,15 @@ struct Shared<'c> {
 
 pub(super) fn run(
     campaign: &Campaign,
-    panel: &Panel,
+    harness: &Harness,
     watcher: &(dyn Fn(Progress<'_>) + Sync),
 ) -> Report {
-    let profile = &campaign.profile.within(panel.profile());
+    let profile = &campaign.profile.within(harness.profile());
     let shared = Shared {
         campaign,
-        panel,
+        harness,
         profile,
-        trial: Trial::new(panel, profile),
+        hangs: HangFilter::new(harness, profile),
         watcher,
         started: Instant::now(),
         next: AtomicU64::new(0),
@@ -57,7 +57,7 @@ pub(super) fn run(
     report.seconds = shared.started.elapsed().as_secs_f64();
     report.interrupted = shared.is_interrupted();
     if !report.interrupted {
-        report.trouble = report.trouble.take().or(panel.trouble().map(Into::into));
+        report.trouble = report.trouble.take().or(harness.trouble().map(Into::into));
     }
     report.sort_findings();
     report
@@ -78,7 +78,7 @@ impl Shared<'_> {
 
     /// Whether subjects may have been ended or not started, which is no fault of theirs.
     fn is_cut_short(&self) -> bool {
-        self.is_interrupted() || self.panel.trouble().is_some()
+        self.is_interrupted() || self.harness.trouble().is_some()
     }
 
     fn work(&self) {
@@ -94,44 +94,45 @@ impl Shared<'_> {
             let Some(enumeration) = &mut enumeration else {
                 let language = languages[(index % languages.len() as u64) as usize];
                 let program = Program::generate(language, self.profile, plan.seed, index);
-                self.check(&program, index, Attendance::Share(index), &mut tally);
+                self.check(&program, index, Selection::Share(index), &mut tally);
                 continue;
             };
             let Some(program) = enumeration.program(index) else { break };
             if self.profile.admits(&program) {
-                self.check(&program, index, Attendance::All, &mut tally);
+                self.check(&program, index, Selection::All, &mut tally);
             }
         }
-        tally.add_to(&mut self.report(), self.panel);
+        tally.add_to(&mut self.report(), self.harness);
     }
 
-    fn check(&self, program: &Program, index: u64, attendance: Attendance, tally: &mut Tally) {
-        let examine = || self.trial.examine(program, attendance, || self.must_stop());
-        let (mut examination, mut proof) = examine();
-        if examination.timed_out() {
-            (examination, proof) = examine();
-            let recovered = !matches!(examination.verdict, Verdict::Disagreed(_));
+    fn check(&self, program: &Program, index: u64, selection: Selection, tally: &mut Tally) {
+        let compare = || self.hangs.compare(program, selection, || self.must_stop());
+        let (mut comparison, mut proof) = compare();
+        if comparison.timed_out() {
+            (comparison, proof) = compare();
+            let recovered = !matches!(comparison.verdict, Verdict::Disagreed(_));
             self.report().stalls += u64::from(recovered && !self.is_cut_short());
         }
         if self.is_cut_short() {
             return;
         }
-        if let Verdict::Disagreed(dissent) = examination.verdict {
-            let (program, testimonies) = match &proof {
-                Some((small, testimonies)) => (small, testimonies),
-                None => (program, &examination.testimonies),
+        if let Verdict::Disagreed(disagreement) = comparison.verdict {
+            let (program, runs) = match &proof {
+                Some((small, runs)) => (small, runs),
+                None => (program, &comparison.runs),
             };
-            if !self.investigate(Fault { panel: self.panel, program, testimonies, dissent }, index)
+            if !self
+                .investigate(Evidence { harness: self.harness, program, runs, disagreement }, index)
             {
                 return;
             }
         }
-        tally.count(program, &examination);
+        tally.count(program, &comparison);
         (self.watcher)(Progress::Checked);
     }
 
     /// Shrinks, saves and records a finding. Says whether the campaign still wanted it.
-    fn investigate(&self, fault: Fault<'_>, index: u64) -> bool {
+    fn investigate(&self, fault: Evidence<'_>, index: u64) -> bool {
         let mut unshrunk = Finding::new(fault);
         self.place(&mut unshrunk, index);
         // Shrinking can take a while, and a kill meanwhile must not lose the program.

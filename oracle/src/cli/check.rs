@@ -3,9 +3,10 @@
 use super::options::{self, Features, Reading, Spending, Subjects};
 use super::output::{self, Output, painted};
 use super::{Ending, Status, signals};
+use crate::Error;
+use crate::campaign::suite::{Entry, Results, Suite};
 use crate::campaign::{FORMAT, Known};
-use crate::suite::{Entry, Results, Suite};
-use crate::{Error, files};
+use crate::program::files;
 use educt_semantics::diagnostic::{abridge, counted};
 use serde_json::json;
 use std::collections::BTreeSet;
@@ -61,10 +62,10 @@ impl Check {
             .collect();
         let (languages, profile) = (Vec::from_iter(languages), self.features.profile());
         let known = Known::read(&self.known)?;
-        let panel =
-            self.subjects.panel(&languages, &profile, self.spending.allowance(&self.reading))?;
+        let harness =
+            self.subjects.harness(&languages, &profile, self.spending.budgets(&self.reading))?;
         let is_alone = files.len() == 1;
-        let suite = Suite { files, reading: self.reading.settings(), panel, profile, known };
+        let suite = Suite { files, reading: self.reading.settings(), harness, profile, known };
         let results = suite.run(self.jobs.get(), |entry| show(entry, is_alone, output))?;
         conclude(&results, output)?;
         self.junit.iter().try_for_each(|path| files::replace(path, &results.junit()))?;

@@ -4,8 +4,9 @@
 //! that the run is unfinished until the command replaces it, so no way of dying leaves a green one.
 
 use super::output::{self, Output};
-use crate::verdict::Status;
-use crate::{Error, external};
+use crate::Error;
+use crate::campaign::verdict::Status;
+use crate::evaluate::external;
 use std::process::ExitCode;
 
 /// An error is bad input, or trouble of educt's own.

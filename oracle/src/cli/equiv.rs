@@ -3,8 +3,8 @@
 use super::options::{self, Reading, Spending};
 use super::output::{Output, painted};
 use super::{Ending, Status};
-use crate::equivalence::{self, Context, Difference, Pair, Search};
-use crate::evaluator::Standing;
+use crate::compare::equivalence::{self, Context, Difference, Pair, Search};
+use crate::evaluate::Policy;
 use crate::{Error, Program};
 use educt_semantics::cid::closure::{Image, Point};
 use educt_semantics::diagnostic::{abridge, counted};
@@ -93,11 +93,10 @@ impl Equiv {
     pub(super) fn execute(self, output: &Output) -> Ending {
         let ((first, a), (second, b)) = (self.read(&self.first)?, self.read(&self.second)?);
         let pair = self.pair([&a, &b])?;
-        let mut allowance = self.spending.allowance(&self.reading);
+        let mut budgets = self.spending.budgets(&self.reading);
         // A difference may lie at any depth.
-        allowance.budget.depth = None;
-        let per_input =
-            allowance.budget_for(Standing { fuel: FUEL_PER_INPUT, ..Standing::REFERENCE });
+        budgets.budget.depth = None;
+        let per_input = budgets.budget_for(Policy { fuel: FUEL_PER_INPUT, ..Policy::REFERENCE });
         let search = Search::run(&pair, equivalence::meaning, self.count, per_input);
         let Some(difference) = &search.difference else { return alike(&pair, &search, output) };
 
@@ -105,7 +104,7 @@ impl Equiv {
         let context = Context::new(&pair, difference, ample);
         if let Some(folder) = &self.out {
             for (name, program) in ["first.cid", "second.cid"].into_iter().zip(&context.programs) {
-                crate::files::replace(&folder.join(name), &program.to_string())?;
+                crate::program::files::replace(&folder.join(name), &program.to_string())?;
             }
         }
         differ(&pair, [&first, &second], difference, &context, search.inputs, output)

@@ -3,7 +3,7 @@
 use super::options::{Reading, Spending};
 use super::output::Output;
 use super::{Ending, Status};
-use crate::evaluator::Fuel;
+use crate::evaluate::Fuel;
 use crate::explain::{dot, page};
 use serde_json::json;
 use std::path::PathBuf;
@@ -39,20 +39,20 @@ impl Explain {
         const FUEL: u64 = 2_000_000;
         let document = self.reading.read(&self.file)?;
         document.refuse_idle_inputs()?;
-        let mut allowance = self.spending.allowance(&self.reading);
-        if allowance.fuel == Fuel::Ample {
-            allowance.fuel = Fuel::Fixed(FUEL);
+        let mut budgets = self.spending.budgets(&self.reading);
+        if budgets.fuel == Fuel::Ample {
+            budgets.fuel = Fuel::Fixed(FUEL);
         }
         let (format, text) = match self.dot {
-            true => ("dot", dot::graph(&document.open_program()?, allowance.budget)),
-            false => ("html", page::render(&document, &document.program()?, allowance)),
+            true => ("dot", dot::graph(&document.open_program()?, budgets.budget)),
+            false => ("html", page::render(&document, &document.program()?, budgets)),
         };
         match &self.out {
             None => {
                 output.result(|| text.trim_end(), || json!({ "format": format, "text": text }))?
             }
             Some(path) => {
-                crate::files::replace(path, &text)?;
+                crate::program::files::replace(path, &text)?;
                 output.result(
                     || format!("wrote {}", path.display()),
                     || json!({ "format": format, "file": path.display().to_string() }),

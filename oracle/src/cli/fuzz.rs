@@ -5,8 +5,9 @@ use super::output::{self, Output};
 use super::reports::Reports;
 use super::{Ending, signals};
 use crate::campaign::{Known, Plan, Progress, Shard};
-use crate::evaluator::Allowance;
-use crate::{Campaign, Error, Target, external};
+use crate::evaluate::Budgets;
+use crate::evaluate::external;
+use crate::{Campaign, Error, Target};
 use educt_semantics::language::Language;
 use std::collections::BTreeSet;
 use std::num::NonZeroUsize;
@@ -108,12 +109,12 @@ impl Fuzz {
             + &self.subjects.replay()
             + &self.spending.replay()
             + &options::quoted("max-number-bits", self.max_number_bits);
-        let mut allowance = self.spending.apply(Allowance::campaign());
-        allowance.budget.number_bits = self.max_number_bits.unwrap_or(allowance.budget.number_bits);
+        let mut budgets = self.spending.apply(Budgets::campaign());
+        budgets.budget.number_bits = self.max_number_bits.unwrap_or(budgets.budget.number_bits);
         let usual = Campaign::new(languages[0]);
         Ok(Campaign {
             known: Known::read(&self.known)?,
-            panel: Some(self.subjects.panel(&languages, &profile, allowance)?),
+            harness: Some(self.subjects.harness(&languages, &profile, budgets)?),
             plan: Plan {
                 seed: self.seed.unwrap_or_else(|| {
                     if self.shard.is_some() || self.exhaustive.is_some() {

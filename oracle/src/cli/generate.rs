@@ -3,8 +3,9 @@
 use super::options::{self, Features};
 use super::output::Output;
 use super::{Ending, Status};
-use crate::evaluator::{Allowance, standing};
-use crate::{Error, Program, evaluators};
+use crate::evaluate::builtin;
+use crate::evaluate::{Budgets, policy};
+use crate::{Error, Program};
 use educt_semantics::budget::Meter;
 use educt_semantics::diagnostic::counted;
 use educt_semantics::language::Language;
@@ -45,11 +46,11 @@ pub(super) struct Generate {
 impl Generate {
     pub(super) fn execute(self, output: &Output) -> Ending {
         options::indices(self.start, self.count)?;
-        let (profile, reference) = (self.features.profile(), evaluators::reference(self.lang));
+        let (profile, reference) = (self.features.profile(), builtin::reference(self.lang));
         let definite = (self.start..=u64::MAX).filter_map(|index| {
             let program = Program::generate(self.lang, &profile, self.seed, index);
             let outcome = program.meaning(&Meter::new(
-                Allowance::campaign().budget_for(standing(&*reference, &program)?),
+                Budgets::campaign().budget_for(policy(&*reference, &program)?),
             ));
             outcome.is_definite().then_some((index, program, outcome))
         });
@@ -89,6 +90,6 @@ fn write(file: &Path, text: &str) -> Result<(), Error> {
         Err(error) if file.is_file() => {
             Err(Error::plain(format!("cannot read {}: {error}", file.display())))
         }
-        Err(_) => crate::files::replace(file, text),
+        Err(_) => crate::program::files::replace(file, text),
     }
 }

@@ -3,7 +3,7 @@
 use super::options::{self, selected};
 use super::output::{self, Output, painted};
 use super::{Ending, Status};
-use crate::laws::{self, Counterexample, Record};
+use crate::papers::laws::{self, Counterexample, Record};
 use serde_json::json;
 
 /// Check the papers' theorems on generated programs

@@ -21,7 +21,7 @@ mod translate;
 mod validate;
 
 use crate::Error;
-use crate::verdict::Status;
+use crate::campaign::verdict::Status;
 use clap::{CommandFactory, Parser, Subcommand};
 use ending::Ending;
 use output::Output;

@@ -3,7 +3,7 @@
 use super::options::{self, selected};
 use super::output::{self, Output, painted};
 use super::{Ending, Status};
-use crate::mutants::{self, Catch, Mutant, chart};
+use crate::papers::mutants::{self, Catch, Mutant, chart};
 use serde_json::json;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
@@ -103,7 +103,9 @@ impl Mutants {
             rows.push((mutant, catches));
         }
         bar.finish_and_clear();
-        self.svg.iter().try_for_each(|path| crate::files::replace(path, &chart::svg(&rows)))?;
+        self.svg
+            .iter()
+            .try_for_each(|path| crate::program::files::replace(path, &chart::svg(&rows)))?;
 
         let always_within = |limit: f64| {
             let in_time =

@@ -1,8 +1,9 @@
 //! Results to standard output and remarks to standard error, with no panic if either is closed.
 
 use super::Status;
+use crate::Error;
 use crate::campaign::junit;
-use crate::{Error, files};
+use crate::program::files;
 use clap::builder::styling::{AnsiColor, Style};
 use serde::Serialize;
 use serde_json::json;
@@ -34,7 +35,7 @@ impl Output {
     /// Makes the JUnit report say only why the run failed.
     pub(super) fn void_junit(&self, why: &str) -> Result<(), Error> {
         let Some((path, suite)) = self.junit.get() else { return Ok(()) };
-        let whole = junit::Case::whole("run", Status::Refused, why);
+        let whole = junit::TestCase::whole("run", Status::Refused, why);
         files::replace(path, &junit::suite(suite, vec![whole]))
     }
 

@@ -4,7 +4,7 @@ use super::options::selected;
 use super::output::{Output, painted, side_by_side};
 use super::{Ending, Status};
 use crate::Error;
-use crate::paper::{self, Basis, Claim};
+use crate::papers::examples::{self, Basis, Claim};
 use serde_json::json;
 
 /// Reproduce the papers' examples, with what each paper prints or implies beside our result
@@ -65,7 +65,7 @@ fn full(claim: &Claim) -> String {
 impl Paper {
     pub(super) fn execute(self, output: &Output) -> Ending {
         let examples =
-            selected(paper::all(), self.name.as_slice(), "example", |e| [e.name, e.citation])?;
+            selected(examples::all(), self.name.as_slice(), "example", |e| [e.name, e.citation])?;
         if self.source {
             let [example] = &examples[..] else {
                 let names: Vec<_> = examples.iter().map(|example| example.name).collect();

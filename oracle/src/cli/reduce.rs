@@ -3,9 +3,10 @@
 use super::options::{Features, Reading, Spending, Subjects};
 use super::output::{Output, complain, remark};
 use super::{Ending, Status, signals};
-use crate::campaign::Fault;
-use crate::verdict::Verdict;
-use crate::{Error, Finding, external};
+use crate::campaign::Evidence;
+use crate::campaign::verdict::Verdict;
+use crate::evaluate::external;
+use crate::{Error, Finding};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -41,20 +42,20 @@ impl Reduce {
             return Err(Error::plain(why).in_file(&document.name));
         }
         signals::watch()?;
-        let panel = self.subjects.panel(
+        let harness = self.subjects.harness(
             &[program.language()],
             &profile,
-            self.spending.allowance(&self.reading),
+            self.spending.budgets(&self.reading),
         )?;
-        let examination = panel.examine_file(&program, None);
-        let trouble = || panel.trouble().filter(|_| !external::is_interrupted());
+        let comparison = harness.compare_file(&program, None);
+        let trouble = || harness.trouble().filter(|_| !external::is_interrupted());
         trouble().map_or(Ok(()), |why| Err(Error::plain(why)))?;
         if external::is_interrupted() {
             remark("inconclusive: interrupted");
             return Ok(Status::Inconclusive);
         }
-        let Verdict::Disagreed(dissent) = examination.verdict else {
-            let status = if matches!(examination.verdict, Verdict::Agreed) {
+        let Verdict::Disagreed(disagreement) = comparison.verdict else {
+            let status = if matches!(comparison.verdict, Verdict::Agreed) {
                 Status::Success
             } else {
                 Status::Inconclusive
@@ -72,13 +73,9 @@ impl Reduce {
             }
             return Ok(status);
         };
-        let fault = Fault {
-            panel: &panel,
-            program: &program,
-            testimonies: &examination.testimonies,
-            dissent,
-        };
-        let stop = || external::is_interrupted() || panel.trouble().is_some();
+        let fault =
+            Evidence { harness: &harness, program: &program, runs: &comparison.runs, disagreement };
+        let stop = || external::is_interrupted() || harness.trouble().is_some();
         let finding = Finding::shrunk(fault, &profile, stop);
         let finding = Finding { occurrences: 0, ..finding };
         remark(format_args!("reduced from {} nodes to {}", program.size(), finding.nodes));

@@ -3,7 +3,8 @@
 use super::output::{self, Output, painted, remark};
 use super::{Ending, Status, options};
 use crate::campaign::junit;
-use crate::{Error, Report, files};
+use crate::program::files;
+use crate::{Error, Report};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 

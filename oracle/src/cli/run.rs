@@ -3,9 +3,10 @@
 use super::options::{self, Reading, Spending};
 use super::output::{self, Output, remark};
 use super::{Ending, Status};
-use crate::cross_check::evaluate;
-use crate::evaluator::standing;
-use crate::{Error, Evaluator, Program, evaluators};
+use crate::evaluate::builtin;
+use crate::evaluate::evaluate;
+use crate::evaluate::policy;
+use crate::{Error, Evaluator, Program};
 use educt_semantics::budget::Meter;
 use educt_semantics::cid::operational::Schedule;
 use educt_semantics::diagnostic::abridge;
@@ -87,7 +88,7 @@ impl Run {
             if self.seed.is_some() && !matches!(scheduler, Scheduler::Random) {
                 return Err(Error::plain("only `--schedule random` has a seed"));
             }
-            return Ok(Arc::new(evaluators::Operational(match scheduler {
+            return Ok(Arc::new(builtin::Operational(match scheduler {
                 Scheduler::Fair => Schedule::Fair,
                 Scheduler::Random => Schedule::Random(self.seed.unwrap_or(0)),
                 Scheduler::All => Schedule::All,
@@ -99,7 +100,7 @@ impl Run {
                 options::evaluator("operational")
             }
             None if self.trace => options::evaluator("eduction"),
-            None => Ok(Arc::new(evaluators::Engine)),
+            None => Ok(Arc::new(builtin::Engine)),
         }
     }
 
@@ -109,12 +110,12 @@ impl Run {
         let program = document.program()?;
         super::output::warn(&document.warnings_about(&program));
         let evaluator = self.evaluator(&program)?;
-        let mut standing =
-            standing(&*evaluator, &program).ok_or_else(|| does_not_apply(&*evaluator, &program))?;
+        let mut policy =
+            policy(&*evaluator, &program).ok_or_else(|| does_not_apply(&*evaluator, &program))?;
         if self.trace {
-            standing.fuel = (standing.fuel / TRACE_SAVING).max(LEAST_TRACE_FUEL);
+            policy.fuel = (policy.fuel / TRACE_SAVING).max(LEAST_TRACE_FUEL);
         }
-        let meter = Meter::new(self.spending.allowance(&self.reading).budget_for(standing));
+        let meter = Meter::new(self.spending.budgets(&self.reading).budget_for(policy));
         let has_traced = Rc::new(Cell::new(false));
         let tracer = {
             let has_traced = has_traced.clone();
@@ -182,8 +183,7 @@ impl Run {
 }
 
 fn does_not_apply(evaluator: &dyn Evaluator, program: &Program) -> Error {
-    let others =
-        evaluators::all().into_iter().filter(|other| standing(&**other, program).is_some());
+    let others = builtin::all().into_iter().filter(|other| policy(&**other, program).is_some());
     let names: Vec<_> = others.map(|other| other.name().to_owned()).collect();
     let cause =
         evaluator.languages().contains(&program.language()).then(|| evaluator.objection(program));

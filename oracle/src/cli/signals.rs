@@ -1,7 +1,7 @@
 //! Signals. The first asks a command to stop and report; a second, or SIGQUIT, ends it at once.
 
 use crate::Error;
-use crate::external::INTERRUPTED;
+use crate::evaluate::external::INTERRUPTED;
 use std::sync::atomic::Ordering::Relaxed;
 
 fn receive(signal: i32, is_final: bool) {

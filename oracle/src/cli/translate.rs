@@ -9,7 +9,7 @@ use crate::{Error, Profile, Program, Target};
 use educt_semantics::diagnostic::{Checked, Diagnostic, LINE_BREAKS};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
-use educt_transform::intensionalise::{self, Numbering};
+use educt_transform::translate::intensionalise::{self, Numbering};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -127,5 +127,5 @@ fn first_order(program: &Program) -> Checked<String> {
 fn fun0(program: &Program) -> Checked<String> {
     let source =
         program.iswum().ok_or_else(|| Diagnostic::new("`--fun0` takes an Iswum program"))?;
-    Ok(print(&educt_transform::yaghi::to_fun0(source)?.target.to_term(), Language::De))
+    Ok(print(&educt_transform::translate::yaghi::to_fun0(source)?.target.to_term(), Language::De))
 }

@@ -67,7 +67,7 @@ impl Validate {
         documents[0].refuse_idle_inputs().or_else(|_| documents[1].refuse_idle_inputs())?;
         let mut validator =
             Validator::new(documents).domain(self.domain).count(self.count).seed(self.seed);
-        validator.allowance = self.spending.allowance(&self.reading);
+        validator.budgets = self.spending.budgets(&self.reading);
         self.note_inputs(&validator)?;
         let validation = validator.run()?;
         let (status, counts) = (validation.status(), validation.counts);

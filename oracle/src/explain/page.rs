@@ -1,29 +1,30 @@
 //! The HTML page. Every piece of program text goes through `escape`.
 
 use super::steps::{self, Kind, Row, Steps};
-use crate::cross_check::{Attendance, Panel};
-use crate::escape::markup as escape;
-use crate::evaluator::Allowance;
-use crate::files::Document;
+use crate::campaign::harness::{Harness, Selection};
+use crate::campaign::verdict::Verdict;
+use crate::evaluate::Budgets;
+use crate::evaluate::builtin;
+use crate::message::escape::markup as escape;
+use crate::program::files::Document;
 use crate::program::stages::{Stage, earlier_stages};
-use crate::verdict::Verdict;
-use crate::{Budget, Language, Meter, Outcome, Program, Target, evaluators};
+use crate::{Budget, Language, Meter, Outcome, Program, Target};
 use educt_semantics::cid;
 use educt_semantics::diagnostic::abridge;
 
 const LONGEST_PROGRAM: usize = 40_000;
 
-pub(crate) fn render(document: &Document, program: &Program, allowance: Allowance) -> String {
+pub(crate) fn render(document: &Document, program: &Program, budgets: Budgets) -> String {
     let computation = match program.cid().filter(|_| program.language() == Language::Cid) {
         Some(cid) => format!(
             "<h2>Two semantics</h2><div class=\"columns wrap\"><section><h3>Operational: the configurations of a fair schedule</h3>{}</section>\
              <section class=\"narrow\"><h3>Closure operators: the iterates of Lemma 4</h3>{}</section></div>",
-            stepper(&steps::configurations(cid, allowance.budget), None),
-            iterates(cid, allowance.budget),
+            stepper(&steps::configurations(cid, budgets.budget), None),
+            iterates(cid, budgets.budget),
         ),
         None => {
             let tree =
-                steps::demands(program, allowance.budget).map(|steps| stepper(&steps, Some("tag")));
+                steps::demands(program, budgets.budget).map(|steps| stepper(&steps, Some("tag")));
             format!(
                 "<h2>Demands</h2><p>Eduction asks for <code>result</code> at the empty tag. Each row is a demand, or its answer.</p>{}",
                 tree.unwrap_or_default()
@@ -41,7 +42,7 @@ pub(crate) fn render(document: &Document, program: &Program, allowance: Allowanc
         language = program.language(),
         style = include_str!("page.css"),
         script = include_str!("page.js"),
-        outcomes = outcomes(document, program, allowance),
+        outcomes = outcomes(document, program, budgets),
         stages = stages(document, program),
     )
 }
@@ -50,19 +51,23 @@ fn notice(text: &str) -> String {
     format!("<p class=\"notice\">{text}</p>")
 }
 
-fn outcomes(document: &Document, program: &Program, allowance: Allowance) -> String {
-    let (panel, stated) =
-        (Panel::new(evaluators::all(), allowance), document.expected_outcome().ok().flatten());
-    let examination = panel.examine(program, Attendance::All, stated.as_ref());
-    let (class, verdict) = match examination.verdict {
+fn outcomes(document: &Document, program: &Program, budgets: Budgets) -> String {
+    let (harness, stated) =
+        (Harness::new(builtin::all(), budgets), document.expected_outcome().ok().flatten());
+    let comparison = harness.compare(program, Selection::All, stated.as_ref());
+    let (class, verdict) = match comparison.verdict {
         Verdict::Agreed => ("agreed", "The evaluators agree.".to_owned()),
         Verdict::Inconclusive => (
             "inconclusive",
             "Inconclusive: no two evaluators reached a definite outcome.".to_owned(),
         ),
-        Verdict::Disagreed(dissent) => (
+        Verdict::Disagreed(disagreement) => (
             "disagreed",
-            format!("A disagreement: {} ({}).", panel.name(dissent.member), dissent.kind),
+            format!(
+                "A disagreement: {} ({}).",
+                harness.name(disagreement.member),
+                disagreement.kind
+            ),
         ),
     };
     let row = |name: &str, outcome: &str, steps: String, remark: &str| {
@@ -72,7 +77,7 @@ fn outcomes(document: &Document, program: &Program, allowance: Allowance) -> Str
             "<tr><th>{name}</th><td><code>{outcome}</code></td><td class=\"number\">{steps}</td><td>{remark}</td></tr>\n"
         )
     };
-    let rows = examination.testimonies.iter().map(|t| {
+    let rows = comparison.runs.iter().map(|t| {
         let (outcome, remark) = match &t.answer {
             Ok(outcome @ (Outcome::Undefined(why) | Outcome::Error(why))) => {
                 (outcome.to_string(), why.message.to_string())
@@ -81,7 +86,7 @@ fn outcomes(document: &Document, program: &Program, allowance: Allowance) -> Str
             Ok(outcome) => (outcome.to_string(), String::new()),
             Err(failure) => (String::new(), failure.to_string()),
         };
-        row(panel.name(t.member), &outcome, t.steps.to_string(), &remark)
+        row(harness.name(t.member), &outcome, t.steps.to_string(), &remark)
     });
     let expected = stated
         .iter()

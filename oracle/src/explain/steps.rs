@@ -5,7 +5,7 @@ use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::cid::{self, operational::Schedule};
 use educt_semantics::diagnostic::abridge;
 use educt_semantics::outcome::Outcome;
-use educt_transform::eduction::{BListStore, Event, ListStore, Step, observe};
+use educt_transform::educe::eduction::{BListStore, Event, ListStore, Step, observe};
 use std::cell::RefCell;
 use std::rc::Rc;
 

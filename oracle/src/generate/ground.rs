@@ -20,6 +20,15 @@ pub(super) fn nil() -> Term {
     Term::op(Op::List, [])
 }
 
+/// The test that ends a recursion which counts `counter` down.
+pub(super) fn has_run_down(counter: Term) -> Term {
+    binary(Op::Le, counter, Term::constant(0))
+}
+
+pub(super) fn one_less(counter: Term) -> Term {
+    binary(Op::Sub, counter, Term::constant(1))
+}
+
 /// A generator of expressions in some scope. `size` is about how many nodes to spend.
 pub(super) trait Ground<'u, 'b: 'u> {
     fn choices(&mut self) -> &mut Choices<'u, 'b>;

@@ -3,10 +3,11 @@
 
 mod choices;
 mod cid;
-mod fl;
+pub(crate) mod exhaustive;
+mod functional;
 mod ground;
 mod irregular;
-mod iswum;
+pub(crate) mod strategies;
 mod swarm;
 
 pub(crate) use choices::{Choices, Entropy, mix};
@@ -16,6 +17,7 @@ use arbitrary::Unstructured;
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::syntax::{Form, Term};
+use functional::{fl, iswum};
 
 impl Program {
     /// Program number `index` of the campaign with this seed, language and profile.

@@ -8,8 +8,8 @@ use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::syntax::Term;
 use educt_semantics::{cid, fl, flo, il, iswum, nvil};
-use educt_transform::intensionalise::{self, Numbering, Translation};
-use educt_transform::{embed, yaghi};
+use educt_transform::translate::intensionalise::{self, Numbering, Translation};
+use educt_transform::translate::{embed, yaghi};
 use std::sync::OnceLock;
 
 /// The tree of the program's language is there from the start; the others are made on demand.

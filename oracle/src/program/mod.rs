@@ -1,19 +1,20 @@
 //! A checked program in any language, with the translations that several evaluators share.
 
 mod checked;
-#[cfg(feature = "cli")]
+pub(crate) mod files;
+mod meaning;
+pub(crate) mod profile;
 pub(crate) mod stages;
 mod target;
 
+pub(crate) use meaning::generated_budget;
 pub use target::Target;
 
-use crate::{Error, evaluators};
+use crate::Error;
 use checked::Core;
-use educt_semantics::budget::Meter;
 use educt_semantics::diagnostic::Checked;
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
-use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax::{self, Term};
 use std::fmt;
 use std::sync::Arc;
@@ -69,11 +70,6 @@ impl Program {
     /// Its nodes: definitions, statements and expressions.
     pub fn size(&self) -> usize {
         self.0.term.size()
-    }
-
-    /// What the reference semantics of its language says that it means.
-    pub fn meaning(&self, meter: &Meter) -> Outcome {
-        evaluators::meaning(self, meter)
     }
 }
 

@@ -4,7 +4,7 @@ use super::{Program, Target};
 use educt_semantics::coverage::Coverage;
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
-use educt_transform::embed;
+use educt_transform::translate::embed;
 use serde::Serialize;
 
 /// One program on the way to the target.

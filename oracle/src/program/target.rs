@@ -5,8 +5,8 @@ use crate::Error;
 use educt_semantics::diagnostic::{Checked, Diagnostic};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
-use educt_transform::haskell::{self, Integers};
-use educt_transform::prolog;
+use educt_transform::export::haskell::{self, Integers};
+use educt_transform::export::prolog;
 use std::fmt;
 
 /// What a program can be translated to.

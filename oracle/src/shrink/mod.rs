@@ -8,7 +8,6 @@ mod formals;
 mod moves;
 mod normal;
 
-#[cfg(feature = "cli")]
 pub(crate) use edit::rebuilt;
 pub(crate) use edit::replace_nth;
 pub(crate) use normal::canonical;

@@ -3,11 +3,16 @@
 //! A [`Term`] keeps a program as written, reused names and sugar included, so generators and the
 //! shrinker work on it. Each language's `check` turns it into that language's own tree.
 
+pub mod direct;
+pub mod language;
+
 mod lexer;
+mod naming;
 mod parser;
 mod precedence;
 mod printer;
 mod scope;
+mod switch;
 mod term;
 mod words;
 
@@ -16,5 +21,6 @@ pub use lexer::{comments, count_tokens};
 pub use parser::{parse, parse_outcome};
 pub use printer::print;
 pub use scope::{close, free_names, refuse_free_names};
+pub use switch::{Dimension, ISeq, Label, Switch, inverse};
 pub use term::{Form, Head, Ident, Term};
 pub use words::is_reserved;

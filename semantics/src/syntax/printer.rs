@@ -2,9 +2,9 @@
 
 use super::precedence::{Level, infix};
 use super::{Form, Head, Term};
-use crate::il::{Dimension, Switch};
 use crate::language::Language;
 use crate::op::Op;
+use crate::syntax::{Dimension, Switch};
 use crate::value::Value;
 use recursive::recursive;
 use std::fmt::{Display, Write};

@@ -1,9 +1,9 @@
 //! The surface tree.
 
 use crate::diagnostic::{Checked, Diagnostic, Span};
-use crate::il::{Dimension, ISeq, Label};
 use crate::names::Name;
 use crate::op::Op;
+use crate::syntax::{Dimension, ISeq, Label};
 use crate::tree::Operands;
 use crate::value::Value;
 use rustc_hash::FxHashMap;

@@ -1,7 +1,7 @@
 //! Which words are keywords, in which language.
 
-use crate::il::Label;
 use crate::language::Language;
+use crate::syntax::Label;
 
 /// A word that is not a name in `language`.
 pub(super) fn is_keyword(word: &str, language: Language) -> bool {

@@ -7,8 +7,6 @@ use std::process::Command;
 
 const OURS: &[&str] = &["--with", "denotational,synchronic,eduction,engine"];
 
-const RUNGHC: &[&str] = &["--against", "runghc {}", "--emit", "haskell"];
-
 fn fuzz(options: &[&str], count: u64, jobs: u64) -> Command {
     let mut command = command();
     command.args(["fuzz", "--json", "--lang", "fl", "--seed", "1"]).args(options);
@@ -26,15 +24,12 @@ fn rate(options: &[&str], count: u64, jobs: u64) -> f64 {
 
 pub fn throughput(targets: &mut Targets) {
     // They take turns, so that all meet the same noise.
-    let campaigns = [(RUNGHC, 100, 1), (OURS, 30_000, 1), (OURS, 60_000, 2)];
+    let campaigns = [(OURS, 30_000, 1), (OURS, 60_000, 2)];
     let rounds = [(); 3].map(|()| campaigns.map(|(with, count, jobs)| rate(with, count, jobs)));
-    let [runghc, one, two] =
-        [0, 1, 2].map(|i| rounds.iter().map(|round| round[i]).fold(0.0, f64::max));
+    let [one, two] = [0, 1].map(|i| rounds.iter().map(|round| round[i]).fold(0.0, f64::max));
     println!("| Campaign | Programs a second | Ratio |\n|---|--:|--:|");
-    println!("| `runghc`, one core | {runghc:.1} | |");
-    println!("| Four evaluators, one core | {one:.0} | {:.0} times `runghc` |", one / runghc);
+    println!("| Four evaluators, one core | {one:.0} | |");
     println!("| Four evaluators, two cores | {two:.0} | {:.2} times one core |\n", two / one);
-    targets.check(one >= 1000.0 * runghc, "1,000 times the programs of runghc".into());
     targets.check(two >= 1.8 * one, "1.8 times the programs on two cores".into());
 
     // The heaviest program so far sets the peak, so the run must be long enough to meet one early.

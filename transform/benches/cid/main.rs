@@ -7,7 +7,8 @@ use educt_semantics::cid::{self, Program};
 use educt_semantics::language::Language;
 use educt_semantics::limits::Limits;
 use educt_semantics::syntax::parse;
-use educt_transform::{machine, prolog};
+use educt_transform::cid_machine;
+use educt_transform::export::prolog;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 use std::time::Instant;
@@ -83,7 +84,7 @@ fn on_the_machine(program: &Program, expected: u64) -> Measurement {
     let mut meter = Meter::new(Budget::default());
     let seconds = best_time(3, || {
         meter = Meter::new(Budget::default());
-        assert_eq!(machine::run(program, &meter).to_string(), expected.to_string());
+        assert_eq!(cid_machine::run(program, &meter).to_string(), expected.to_string());
     });
     let peak = meter.statistics().into_iter().find(|&(name, _)| name == "peak bytes");
     let (_, bytes) = peak.expect("the machine counts its memory");

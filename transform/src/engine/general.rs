@@ -1,7 +1,7 @@
 //! Programs without activation records: eduction, with each value stored under only the lists that
 //! it can depend on.
 
-use crate::eduction::{BListStore, ListStore, Store, educe_keyed};
+use crate::educe::eduction::{BListStore, ListStore, Store, educe_keyed};
 use crate::optimise::{Dimensionality, Operator};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::Program;

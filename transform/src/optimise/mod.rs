@@ -7,22 +7,23 @@
 //! Each decision that a pass could get wrong is a field of [`Optimiser`], so that a test can put a
 //! wrong one in its place.
 
+mod constants;
 mod equations;
-mod fold;
 mod graph;
+mod optimisations;
 mod pass;
 mod records;
-mod rewrite;
 mod shape;
 mod step;
 #[cfg(test)]
 mod tests;
 
+pub use constants::{Folded, Folder, Operand, fold};
 pub use equations::cancel::Cancel;
 pub use equations::dimensions::{Depths, Dimensionality, Dimensions};
 pub use equations::prune::Prune;
-pub use fold::{Folded, Folder, Operand, fold};
 pub use graph::Graph;
+pub use optimisations::{DeOptimisation, NvilOptimisation, Optimisation};
 pub use pass::Pass;
 pub(crate) use records::Demands;
 pub use records::inline::Inline;
@@ -30,7 +31,6 @@ pub use records::shortcut::Shortcut;
 pub use records::sink::Sink;
 pub use records::specialise::{Choice, Specialise};
 pub use records::{Demand, Fun, Kind, Local, Locals, Node, Records};
-pub use rewrite::{DeRewrite, NvilRewrite, Rewrite};
 pub use shape::{Classes, Shape};
 pub use step::{Operator, Step};
 

@@ -10,7 +10,9 @@ pub(super) use reading::Reading;
 pub(super) use spending::Spending;
 pub(super) use subjects::{Subjects, evaluator};
 
-use crate::{Domain, Error, escape, files};
+use crate::message::escape;
+use crate::program::files;
+use crate::{Domain, Error};
 use clap::ValueEnum;
 use clap::builder::{PathBufValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
 use educt_semantics::diagnostic::Diagnostic;

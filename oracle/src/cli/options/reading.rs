@@ -7,7 +7,7 @@ use educt_semantics::limits::{Limits, Strictness};
 use super::{bytes, languages};
 use crate::Error;
 use crate::cli::output::warn;
-use crate::files::{self, Document, Input, parse_input};
+use crate::program::files::{self, Document, Input, parse_input};
 use std::path::Path;
 
 #[derive(Args)]

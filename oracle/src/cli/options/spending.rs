@@ -1,6 +1,6 @@
 //! What an evaluation may spend.
 
-use crate::evaluator::{Allowance, Fuel};
+use crate::evaluate::{Budgets, Fuel};
 use clap::Args;
 
 use super::{Reading, bytes, count, quoted};
@@ -27,17 +27,17 @@ pub(crate) struct Spending {
 
 impl Spending {
     /// `usual`, changed as the options say.
-    pub(crate) fn apply(&self, usual: Allowance) -> Allowance {
-        let Allowance { mut budget, fuel } = usual;
+    pub(crate) fn apply(&self, usual: Budgets) -> Budgets {
+        let Budgets { mut budget, fuel } = usual;
         budget.depth = self.depth;
         budget.memory = self.max_memory.unwrap_or(budget.memory);
         budget.array_size = self.max_array_size.unwrap_or(budget.array_size);
-        Allowance { budget, fuel: self.fuel.map_or(fuel, Fuel::Fixed) }
+        Budgets { budget, fuel: self.fuel.map_or(fuel, Fuel::Fixed) }
     }
 
-    /// The allowance for a user's own file.
-    pub(crate) fn allowance(&self, reading: &Reading) -> Allowance {
-        let mut usual = Allowance::default();
+    /// The budgets for a user's own file.
+    pub(crate) fn budgets(&self, reading: &Reading) -> Budgets {
+        let mut usual = Budgets::default();
         usual.budget.number_bits = reading.limits().number_bits;
         self.apply(usual)
     }

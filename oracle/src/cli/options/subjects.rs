@@ -1,10 +1,11 @@
 //! Who is compared.
 
+use crate::campaign::harness::Harness;
 use crate::cli::output::remark;
-use crate::cross_check::Panel;
-use crate::evaluator::{Allowance, Role, standing};
-use crate::pass::Optimised;
-use crate::{Command, Error, Evaluator, Profile, Target, evaluators, external, generate};
+use crate::evaluate::pass::Optimised;
+use crate::evaluate::{Budgets, Role, policy};
+use crate::evaluate::{builtin, external};
+use crate::{Command, Error, Evaluator, Profile, Target, generate};
 use clap::Args;
 use educt_semantics::diagnostic::Diagnostic;
 use educt_semantics::language::Language;
@@ -15,7 +16,7 @@ use super::{duration, quoted, value_name};
 
 /// Our evaluator with this name.
 pub(crate) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
-    let all = evaluators::all();
+    let all = builtin::all();
     all.iter().find(|evaluator| evaluator.name() == name).cloned().ok_or_else(|| {
         let names: Vec<_> = all.iter().map(|evaluator| evaluator.name()).collect();
         let refusal = Diagnostic::new(format!("there is no evaluator `{name}`"));
@@ -60,13 +61,13 @@ impl Subjects {
         self.against.is_some() || self.optimizer.is_some()
     }
 
-    /// The panel for programs of `languages`. An external command is tried out first.
-    pub(crate) fn panel(
+    /// The harness for programs of `languages`. An external command is tried out first.
+    pub(crate) fn harness(
         &self,
         languages: &[Language],
         profile: &Profile,
-        allowance: Allowance,
-    ) -> Result<Panel, Error> {
+        budgets: Budgets,
+    ) -> Result<Harness, Error> {
         if self.timeout.is_some() && !self.is_external() {
             return Err(Error::plain(
                 "`--timeout` is for the command of `--against` or `--optimizer`",
@@ -75,8 +76,8 @@ impl Subjects {
         }
         self.with.iter().try_for_each(|name| evaluator(name).map(drop))?;
         let is_reference =
-            |name: &str| languages.iter().any(|&l| evaluators::reference(l).name() == name);
-        let mut members = evaluators::all();
+            |name: &str| languages.iter().any(|&l| builtin::reference(l).name() == name);
+        let mut members = builtin::all();
         members.retain(|member| match self.is_external() {
             true => {
                 is_reference(member.name()) || self.with.iter().any(|name| name == member.name())
@@ -87,19 +88,19 @@ impl Subjects {
             let program = generate::trivial(language);
             let roles: Vec<_> = members
                 .iter()
-                .filter_map(|member| standing(&**member, &program))
+                .filter_map(|member| policy(&**member, &program))
                 .map(|s| s.role)
                 .collect();
             if !roles.contains(&Role::Reference) {
-                let reference = evaluators::reference(language);
+                let reference = builtin::reference(language);
                 remark(format_args!(
                     "note: `--with` names no reference for {language}, such as `{}`",
                     reference.name()
                 ));
             }
         }
-        let mut panel = Panel::new(members, allowance);
-        panel.by_shares = self.with.is_empty();
+        let mut harness = Harness::new(members, budgets);
+        harness.by_shares = self.with.is_empty();
         let command = |template: &String| {
             let command = Command::new(template).taking(*profile);
             self.emit
@@ -109,10 +110,10 @@ impl Subjects {
         let subject: Arc<dyn Evaluator> = match (&self.against, &self.optimizer) {
             (Some(template), _) => Arc::new(command(template)),
             (_, Some(template)) => Arc::new(Optimised(Arc::new(command(template)))),
-            (None, None) => return Ok(panel),
+            (None, None) => return Ok(harness),
         };
         languages.iter().try_for_each(|&language| external::try_out(&*subject, language))?;
-        Ok(panel.testing(subject))
+        Ok(harness.testing(subject))
     }
 
     pub(crate) fn replay(&self) -> String {

@@ -2,12 +2,12 @@
 
 use super::Parser;
 use crate::diagnostic::{Checked, Diagnostic};
-use crate::il::{Dimension, ISeq, Label, Switch};
 use crate::language::Language;
 use crate::limits::exceeded;
 use crate::syntax::lexer::Token;
 use crate::syntax::precedence::Level;
 use crate::syntax::words::{gcall, labelled};
+use crate::syntax::{Dimension, ISeq, Label, Switch};
 use crate::syntax::{Form, Term};
 
 type Application = Option<(Form, Vec<Term>)>;

@@ -3,9 +3,9 @@
 //! `call_i.actuals_i` is the identity, but `actuals_i.call_i` is not: it is ⊥ where its check fails.
 
 use super::{operands_mut, take};
-use crate::optimise::fold::is_small;
+use crate::optimise::constants::is_small;
 use crate::optimise::step::{Operator, Step, split};
-use crate::optimise::{DeRewrite, NvilRewrite, Rewrite};
+use crate::optimise::{DeOptimisation, NvilOptimisation, Optimisation};
 use educt_semantics::budget::Meter;
 use educt_semantics::coverage::{Coverage, Rule};
 use educt_semantics::de::{Expr, Program};
@@ -80,12 +80,12 @@ impl Cancel {
             match (latest.map(|at| (at, run.steps[at])), step) {
                 (Some((at, Step::Call { label, g: 0, .. })), Step::Actuals(i, _)) if label == i => {
                     run.steps.remove(at);
-                    run.note(NvilRewrite::CancelInverse);
+                    run.note(NvilOptimisation::CancelInverse);
                 }
                 // Yaghi's rules 3 and 4 leave a `gamma` for each `g`.
                 (Some((at, Step::Call { g, .. })), Step::Gamma) if g as usize <= REACH => {
                     run.steps.remove(at);
-                    run.note(DeRewrite::CancelGamma);
+                    run.note(DeOptimisation::CancelGamma);
                     times += g;
                 }
                 _ => run.steps.push(step),
@@ -138,7 +138,7 @@ impl Cancel {
         if selector == Step::Act {
             run.steps.remove(at);
         }
-        run.note(Rewrite::CancelCase);
+        run.note(Optimisation::CancelCase);
         arms.get(label as usize)
     }
 }

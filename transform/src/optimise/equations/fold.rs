@@ -1,7 +1,7 @@
 //! `fold`: operators whose operands are known.
 
 use super::{bodies_mut, operands_mut, take};
-use crate::optimise::fold::{Folded, Folder, Operand};
+use crate::optimise::constants::{Folded, Folder, Operand};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::{Expr, Program};
 use recursive::recursive;

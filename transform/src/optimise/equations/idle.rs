@@ -6,7 +6,7 @@
 use super::dimensions::{Depths, Dimensionality};
 use super::{bodies_mut, operands_mut, take};
 use crate::optimise::step::{Operator, Step, split};
-use crate::optimise::{NvilRewrite, Rewrite};
+use crate::optimise::{NvilOptimisation, Optimisation};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::{Expr, Program};
 use recursive::recursive;
@@ -63,9 +63,9 @@ impl Idle<'_> {
         let Some(step) = step else { return (depths, size + 1) };
         let is_idle = size <= CHEAP && !depths.reads(step.dimension());
         match step {
-            Step::Call { g: 0, .. } if is_idle => self.meter.fire(Rewrite::DropCall),
+            Step::Call { g: 0, .. } if is_idle => self.meter.fire(Optimisation::DropCall),
             Step::Actuals(..) if is_idle && checked == Some(step) => {
-                self.meter.fire(NvilRewrite::DropActuals)
+                self.meter.fire(NvilOptimisation::DropActuals)
             }
             _ => return ((self.known.analysis.under)(depths, step), size + 1),
         }

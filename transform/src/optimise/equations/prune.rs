@@ -1,7 +1,7 @@
 //! `prune`: equations that `result` does not reach, and arms whose label no live call gives.
 
 use super::operands_mut;
-use crate::optimise::Rewrite;
+use crate::optimise::Optimisation;
 use crate::optimise::step::{Operator, Step, split};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::{Expr, Program};
@@ -39,7 +39,7 @@ impl Prune {
                 names.fresh(program.names[var].clone());
                 bodies.push(body);
             } else {
-                meter.fire(Rewrite::PruneDefinition);
+                meter.fire(Optimisation::PruneDefinition);
             }
         }
         bodies.iter_mut().flatten().for_each(|body| live.rewrite(body, &renamed, meter));
@@ -91,7 +91,7 @@ impl Live {
                         needed = label as usize + 1;
                     } else {
                         // The arms after it keep their labels, so something must hold its place.
-                        meter.fire(Rewrite::PruneArm);
+                        meter.fire(Optimisation::PruneArm);
                         *arm = Expr::Const(0.into());
                     }
                 }

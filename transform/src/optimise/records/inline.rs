@@ -4,7 +4,7 @@
 //! becomes a local of the caller, so it is still computed at most once, and only if it is needed.
 
 use super::{Allowance, Fun, Kind, Local, Node, Records};
-use crate::optimise::{Graph, Rewrite};
+use crate::optimise::{Graph, Optimisation};
 use educt_semantics::budget::Meter;
 use smallvec::SmallVec;
 
@@ -58,8 +58,8 @@ impl Caller<'_> {
         records.map(node, |records, operand| self.rewrite(records, operand));
         let Kind::Call(f) = node.kind else { return node };
         let rewrite = match self.sizes[f as usize] {
-            Some(..=SMALL) => Rewrite::InlineSmall,
-            Some(..=LARGE) if self.graph.uses(f as usize) == 1 => Rewrite::InlineOnce,
+            Some(..=SMALL) => Optimisation::InlineSmall,
+            Some(..=LARGE) if self.graph.uses(f as usize) == 1 => Optimisation::InlineOnce,
             _ => return node,
         };
         if !self.growth.take(records, records.function(f).body) {

@@ -18,7 +18,7 @@ pub use demand::{Demand, Demands};
 pub use locals::{Local, Locals};
 
 use super::Graph;
-use super::fold::is_small;
+use super::constants::is_small;
 use educt_semantics::de::Program;
 use educt_semantics::diagnostic::Origin;
 use educt_semantics::names::{Names, Var};

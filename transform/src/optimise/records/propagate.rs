@@ -1,8 +1,8 @@
 //! `propagate`: constant folding that sees through globals and locals.
 
 use super::{Kind, Node, Records};
-use crate::optimise::Rewrite;
-use crate::optimise::fold::{Folded, Folder, Operand};
+use crate::optimise::Optimisation;
+use crate::optimise::constants::{Folded, Folder, Operand};
 use educt_semantics::budget::Meter;
 use educt_semantics::op::Op;
 use smallvec::SmallVec;
@@ -38,11 +38,11 @@ impl Propagation<'_> {
         match (node.kind, records.operands(node)) {
             (Kind::Local(local), _) => self.known[local as usize].into(),
             (Kind::Let(..), &[definition, body]) if records.is_trivial(definition) => {
-                self.meter.fire(Rewrite::PropagateLocal);
+                self.meter.fire(Optimisation::PropagateLocal);
                 body
             }
             (Kind::Call(global), []) if records.is_trivial(records.function(global).body) => {
-                self.meter.fire(Rewrite::PropagateGlobal);
+                self.meter.fire(Optimisation::PropagateGlobal);
                 records.function(global).body
             }
             (Kind::Op(op, _), _) => self.fold(records, op, node),

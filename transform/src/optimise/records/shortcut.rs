@@ -5,7 +5,7 @@
 //! functions of its arity replaces the walk. What is left has a single dimension.
 
 use super::{Fun, Function, Kind, Local, Node, Records};
-use crate::optimise::NvilRewrite;
+use crate::optimise::NvilOptimisation;
 use educt_semantics::budget::Meter;
 use educt_semantics::diagnostic::Origin;
 use educt_semantics::op::Op;
@@ -72,12 +72,12 @@ impl Tables<'_> {
         records.map(node, |records, operand| self.rewrite(records, operand));
         match node.kind {
             Kind::Function(f) => {
-                self.meter.fire(NvilRewrite::NumberFunction);
+                self.meter.fire(NvilOptimisation::NumberFunction);
                 self.table(records, records.function(f).formals.len()).targets.push(f);
                 records.constant(i64::from(f))
             }
             Kind::Apply => {
-                self.meter.fire(NvilRewrite::Dispatch);
+                self.meter.fire(NvilOptimisation::Dispatch);
                 node.with(Kind::Call(self.table(records, node.len as usize - 1).dispatcher))
             }
             _ => node,

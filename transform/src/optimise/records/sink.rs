@@ -4,7 +4,7 @@
 //! between two branches is a tail call in each.
 
 use super::{Allowance, Kind, Local, Node, Records};
-use crate::optimise::Rewrite;
+use crate::optimise::Optimisation;
 use educt_semantics::budget::Meter;
 use educt_semantics::names::Var;
 use recursive::recursive;
@@ -66,7 +66,7 @@ impl Sinking<'_> {
     fn sink(&mut self, records: &mut Records, equation: Equation, node: Node) -> Node {
         let Equation { local, name, definition } = equation;
         if node.kind == Kind::Local(local) {
-            self.meter.fire(Rewrite::SinkToUse);
+            self.meter.fire(Optimisation::SinkToUse);
             return definition;
         }
         // Once the search may go no further, every operand counts as a use.
@@ -82,7 +82,7 @@ impl Sinking<'_> {
             {
                 return records.node(Kind::Let(local, name), &[definition, node]);
             }
-            self.meter.fire(Rewrite::SinkToBranches);
+            self.meter.fire(Optimisation::SinkToBranches);
         }
         for (nth, position) in users.into_iter().enumerate() {
             let definition =

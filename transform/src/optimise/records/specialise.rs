@@ -1,7 +1,7 @@
 //! `specialise`: a copy of a function for each choice of the functions passed to it.
 
 use super::{Allowance, Fun, Function, Kind, Local, Node, Records};
-use crate::optimise::NvilRewrite;
+use crate::optimise::NvilOptimisation;
 use educt_semantics::budget::Meter;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -60,7 +60,7 @@ impl Copies<'_> {
         if let (Kind::Apply, [Node { kind: Kind::Function(f), .. }, ..]) =
             (node.kind, records.operands(node))
         {
-            self.meter.fire(NvilRewrite::KnownCall);
+            self.meter.fire(NvilOptimisation::KnownCall);
             node = Node { kind: Kind::Call(*f), first: node.first + 1, len: node.len - 1 };
         }
         if let Kind::Call(f) = node.kind
@@ -101,7 +101,7 @@ impl Copies<'_> {
         if !self.growth.take(records, original.body) {
             return None;
         }
-        self.meter.fire(NvilRewrite::CopyFunction);
+        self.meter.fire(NvilOptimisation::CopyFunction);
         let body = records.copy(original.body, &mut |kind| {
             let passed = choice.iter().find(|&&(formal, _)| kind == Kind::Local(formal));
             passed.map_or(kind, |&(_, g)| Kind::Function(g))

@@ -1,7 +1,7 @@
 //! `usage`: formals and locals that no run can demand are left out, with what was passed for them.
 
 use super::{Demand, Demands, Fun, Kind, Local, Node, Records};
-use crate::optimise::Rewrite;
+use crate::optimise::Optimisation;
 use educt_semantics::budget::Meter;
 
 struct Removal<'a> {
@@ -23,7 +23,7 @@ pub(crate) fn run(usage: Demand, records: &mut Records, meter: &Meter) {
         for local in 0..function.locals as usize {
             removal.moved.push(kept);
             if local < formals.len() && !removal.keeps(f as Fun, local) {
-                meter.fire(Rewrite::UnusedFormal);
+                meter.fire(Optimisation::UnusedFormal);
             } else {
                 function.formals.extend(formals.get(local).copied());
                 kept += 1;
@@ -44,7 +44,7 @@ impl Removal<'_> {
 
     fn rewrite(&self, records: &mut Records, mut node: Node) -> Node {
         while matches!(node.kind, Kind::Let(..)) && !self.used.local(node) {
-            self.meter.fire(Rewrite::UnusedLocal);
+            self.meter.fire(Optimisation::UnusedLocal);
             node = records.operands(node)[1];
         }
         match &mut node.kind {

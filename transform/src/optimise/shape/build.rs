@@ -5,7 +5,7 @@ use super::formals::Layout;
 use super::{Actual, Chain, Role, Survey};
 use crate::optimise::records::{Fun, Function, Kind, Local, Node, Records};
 use crate::optimise::step::{Operator, Step, split};
-use crate::optimise::{DeRewrite, NvilRewrite};
+use crate::optimise::{DeOptimisation, NvilOptimisation};
 use educt_semantics::budget::Meter;
 use educt_semantics::de::Expr;
 use educt_semantics::names::Var;
@@ -76,7 +76,7 @@ impl<O: Operator> Builder<'_, '_, O> {
             self.slots[formal.index()] = Slot::At(position);
         }
         for &lifted in &variable.lifted {
-            self.meter.fire(DeRewrite::LiftVariable);
+            self.meter.fire(DeOptimisation::LiftVariable);
             self.slots[lifted.index()] = Slot::At(formals.len() as Local);
             formals.push(lifted);
         }
@@ -123,7 +123,7 @@ impl<O: Operator> Builder<'_, '_, O> {
         }
         // Yaghi's translation gives each call its own label, so no campaign on DE is held to this.
         if !O::STATIC_TAILS {
-            self.meter.fire(NvilRewrite::ShareCall);
+            self.meter.fire(NvilOptimisation::ShareCall);
         }
         self.local(self.numbers.len() + site, call.callee, |builder| builder.call(site))
     }

@@ -1,0 +1,81 @@
+//! Compares one program of a campaign. Waiting out a hang can take seconds and a gigabyte, and the
+//! wait grows with the program, so a suspected hang is shrunk first and then waited out.
+
+use super::Evidence;
+use crate::campaign::harness::{Comparison, Harness, Selection};
+use crate::campaign::verdict::{Disagreement, Kind, Run, Verdict};
+use crate::{Profile, Program};
+
+pub(super) struct HangFilter<'a> {
+    harness: &'a Harness,
+    suspecting: Harness,
+    profile: &'a Profile,
+}
+
+/// A smaller program that shows the same hang, and what the whole harness said of it.
+pub(super) type Proof = (Program, Vec<Run>);
+
+impl<'a> HangFilter<'a> {
+    pub(super) fn new(harness: &'a Harness, profile: &'a Profile) -> Self {
+        Self { harness, suspecting: harness.suspecting(), profile }
+    }
+
+    pub(super) fn compare(
+        &self,
+        program: &Program,
+        selection: Selection,
+        stop: impl Fn() -> bool,
+    ) -> (Comparison, Option<Proof>) {
+        let first = self.suspecting.compare(program, selection, None);
+        let Some(disagreement) = suspicion(&first) else { return (first, None) };
+        let fault = Evidence { harness: self.harness, program, runs: &first.runs, disagreement };
+        let small = fault.shrink(self.profile, stop);
+        let second = self.harness.compare(&small, Selection::All, None);
+        match second.verdict {
+            Verdict::Disagreed(d) if d == disagreement => (first, Some((small, second.runs))),
+            _ => (self.harness.compare(program, selection, None), None),
+        }
+    }
+}
+
+/// A hang that is counted in steps. One that is counted in seconds has had its whole time-out.
+fn suspicion(comparison: &Comparison) -> Option<Disagreement> {
+    let Verdict::Disagreed(disagreement) = comparison.verdict else { return None };
+    let spent = comparison.runs.iter().any(|t| t.member == disagreement.member && t.steps > 0);
+    (disagreement.kind == Kind::Hang && spent).then_some(disagreement)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::evaluate::Budgets;
+    use crate::{Answer, Budget, Evaluator, Language, Meter};
+    use std::sync::Arc;
+
+    /// Takes this many times the reference's steps.
+    struct Slower(u64);
+
+    impl Evaluator for Slower {
+        fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+            let own = Meter::new(Budget::default().with_fuel(100_000));
+            let outcome = program.meaning(&own);
+            meter.spend(own.steps() * self.0)?;
+            Ok(outcome)
+        }
+    }
+
+    #[test]
+    fn a_suspicion_becomes_a_hang_only_at_the_full_limit() {
+        let text = "result = f(500); f(n) = if n == 0 then 0 else 1 + f(n - 1)";
+        let (program, profile) = (Program::parse(text, Language::Fl).unwrap(), Profile::default());
+        let verdict = |times| {
+            let harness = Harness::references(&[Language::Fl], Budgets::campaign())
+                .testing(Arc::new(Slower(times)));
+            let hangs = HangFilter::new(&harness, &profile);
+            assert!(suspicion(&hangs.suspecting.compare(&program, Selection::All, None)).is_some());
+            hangs.compare(&program, Selection::All, || false).0.verdict
+        };
+        assert!(matches!(verdict(900), Verdict::Agreed));
+        assert!(matches!(verdict(1100), Verdict::Disagreed(d) if d.kind == Kind::Hang));
+    }
+}

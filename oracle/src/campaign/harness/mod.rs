@@ -1,0 +1,197 @@
+//! Runs several evaluators on one program, and compares their answers.
+
+mod runner;
+
+use crate::campaign::verdict::{self, Disagreement, Kind, Run, Verdict};
+use crate::evaluate::builtin;
+use crate::evaluate::{Budgets, EarlyTimeout, Exhibit, Fuel, Policy, Role, policy};
+use crate::{Evaluator, Profile, Program};
+use educt_semantics::coverage::Coverage;
+use educt_semantics::language::Language;
+use educt_semantics::outcome::Outcome;
+use runner::Runner;
+use std::sync::{Arc, OnceLock};
+
+/// The evaluators that are compared, and their budgets.
+#[derive(Clone)]
+pub(crate) struct Harness {
+    members: Vec<Arc<dyn Evaluator>>,
+    /// The members from here on are what the user is testing: only their agreement counts.
+    first_tested: Option<usize>,
+    /// Whether a campaign gives each slow member only its share of the programs.
+    pub(crate) by_shares: bool,
+    pub(crate) budgets: Budgets,
+    hang_limit: HangLimit,
+    /// Why a member first could not be run. Copies share it, so that it is seen even if it comes
+    /// while shrinking.
+    trouble: Arc<OnceLock<String>>,
+}
+
+/// The steps after which a subject is said to hang.
+#[derive(Clone, Copy)]
+enum HangLimit {
+    /// The multiple of the reference's steps that its policy allows.
+    Full,
+    /// A tenth of that multiple, which is enough to suspect a hang.
+    Brief,
+    Fixed(u64),
+}
+
+/// What a harness made of a program.
+pub(crate) struct Comparison {
+    pub(crate) runs: Vec<Run>,
+    pub(crate) verdict: Verdict,
+    pub(crate) coverage: Coverage,
+}
+
+impl Comparison {
+    /// Whether the only evidence of a fault is a time-out.
+    pub(crate) fn timed_out(&self) -> bool {
+        let Verdict::Disagreed(disagreement) = self.verdict else { return false };
+        self.runs.iter().any(|t| t.member == disagreement.member && t.timed_out())
+    }
+}
+
+/// Which members take part.
+#[derive(Clone, Copy)]
+pub(crate) enum Selection {
+    All,
+    /// Those whose share of a campaign includes the program with this index.
+    Share(u64),
+    /// The references, and the member at this place.
+    Only(usize),
+}
+
+impl Harness {
+    pub(crate) fn new(members: Vec<Arc<dyn Evaluator>>, budgets: Budgets) -> Self {
+        let (hang_limit, trouble) = (HangLimit::Full, Arc::default());
+        Self { members, first_tested: None, by_shares: true, budgets, hang_limit, trouble }
+    }
+
+    /// The same harness, with no trouble so far.
+    pub(crate) fn afresh(&self) -> Self {
+        Self { trouble: Arc::default(), ..self.clone() }
+    }
+
+    /// Once there is any, no verdict of this harness counts.
+    pub(crate) fn trouble(&self) -> Option<&str> {
+        self.trouble.get().map(String::as_str)
+    }
+
+    /// The reference of each of `languages`, to test something against.
+    pub(crate) fn references(languages: &[Language], budgets: Budgets) -> Self {
+        let mut members: Vec<Arc<dyn Evaluator>> = Vec::new();
+        for reference in languages.iter().map(|&language| builtin::reference(language)) {
+            if members.iter().all(|member| member.name() != reference.name()) {
+                members.push(reference);
+            }
+        }
+        Self::new(members, budgets)
+    }
+
+    /// Adds a subject without whose agreement no program counts as agreed.
+    pub(crate) fn testing(mut self, subject: Arc<dyn Evaluator>) -> Self {
+        self.first_tested.get_or_insert(self.members.len());
+        self.members.push(subject);
+        self
+    }
+
+    pub(crate) fn name(&self, member: usize) -> &str {
+        self.members[member].name()
+    }
+
+    /// The texts that show what a member made of `program`.
+    pub(crate) fn exhibits(&self, member: usize, program: &Program) -> Vec<Exhibit> {
+        self.members[member].exhibits(program)
+    }
+
+    /// The features that all members take.
+    pub(crate) fn profile(&self) -> Profile {
+        self.members.iter().map(|member| member.profile()).fold(Profile::default(), Profile::within)
+    }
+
+    /// The same harness, whose hangs are only suspicions.
+    pub(crate) fn suspecting(&self) -> Self {
+        Self { hang_limit: HangLimit::Brief, ..self.clone() }
+    }
+
+    /// The same harness, quicker to give up. Many of the shrinker's edits make a program run for ever,
+    /// and one that takes far longer than the program of `runs` is of no use anyway.
+    pub(crate) fn for_shrinking(&self, disagreement: Disagreement, runs: &[Run]) -> Self {
+        const LEAST_FUEL: u64 = 3000;
+        let ran = |t: &&Run| t.role == Role::Reference || t.member == disagreement.member;
+        let finished = |t: &&Run| {
+            t.definite().is_some()
+                || (t.member == disagreement.member && disagreement.kind != Kind::Hang)
+        };
+        let longest = runs.iter().filter(ran).filter(finished).map(|t| t.steps).max().unwrap_or(0);
+        let fuel = longest
+            .saturating_mul(if disagreement.kind == Kind::Hang { 20 } else { 2 })
+            .max(LEAST_FUEL);
+        let budgets = Budgets { fuel: Fuel::Fixed(fuel), ..self.budgets };
+        let mut harness = Self { budgets, hang_limit: HangLimit::Fixed(fuel), ..self.clone() };
+        if let Some(timed_early) =
+            self.members[disagreement.member].timed_early(EarlyTimeout::Shrinking)
+        {
+            harness.members[disagreement.member] = timed_early;
+        }
+        harness
+    }
+
+    /// Whether `program` shows the same fault.
+    pub(crate) fn reproduces(&self, program: &Program, disagreement: Disagreement) -> bool {
+        // With no reference, a member is at fault only beside the other subjects.
+        let alone = self.entrants(program, Selection::All).any(|(_, s)| s.role == Role::Reference);
+        let selection = if alone { Selection::Only(disagreement.member) } else { Selection::All };
+        matches!(self.compare(program, selection, None).verdict, Verdict::Disagreed(d) if d == disagreement)
+    }
+
+    fn entrants(
+        &self,
+        program: &Program,
+        selection: Selection,
+    ) -> impl Iterator<Item = (usize, Policy)> {
+        let entrants = self.members.iter().enumerate();
+        entrants.filter_map(|(i, member)| Some((i, policy(&**member, program)?))).filter(
+            move |(i, s)| {
+                match selection {
+                    Selection::All => true,
+                    Selection::Share(_) if !self.by_shares => true,
+                    // Mixed, so that a share does not fall in step with the languages or the shards.
+                    Selection::Share(index) => crate::generate::mix(index).is_multiple_of(s.one_in),
+                    Selection::Only(member) => *i == member || s.role == Role::Reference,
+                }
+            },
+        )
+    }
+
+    /// Compares a user's own program, whose file may state its outcome. A time-out must repeat.
+    pub(crate) fn compare_file(&self, program: &Program, stated: Option<&Outcome>) -> Comparison {
+        let compare = |harness: &Self| match harness.compare(program, Selection::All, stated) {
+            first if first.timed_out() => harness.compare(program, Selection::All, stated),
+            first => first,
+        };
+        if stated.is_some_and(Outcome::is_definite)
+            && self.budgets.fuel == Fuel::Ample
+            && self.by_shares
+        {
+            let budgets = Budgets { fuel: Fuel::Stated, ..self.budgets };
+            let brief = compare(&Self { budgets, ..self.clone() });
+            let has_reference = verdict::expected(&brief.runs, None).is_some();
+            if has_reference || matches!(brief.verdict, Verdict::Agreed) {
+                return brief;
+            }
+        }
+        compare(self)
+    }
+
+    /// `stated` is the outcome that the program's file expects.
+    pub(crate) fn compare(
+        &self,
+        program: &Program,
+        selection: Selection,
+        stated: Option<&Outcome>,
+    ) -> Comparison {
+        Runner::new(self, program, self.entrants(program, selection).collect()).conclude(stated)
+    }
+}

@@ -1,0 +1,4 @@
+//! Whether two given programs mean the same.
+
+pub(crate) mod equivalence;
+pub(crate) mod validate;

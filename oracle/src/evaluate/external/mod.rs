@@ -1,0 +1,218 @@
+//! Other people's compilers and optimisers, run as commands.
+
+mod group;
+mod process;
+mod scratch;
+mod try_out;
+
+pub(crate) use group::{INTERRUPTED, end_all, is_interrupted};
+pub(crate) use try_out::try_out;
+
+use crate::evaluate::{EarlyTimeout, Exhibit, Policy};
+use crate::parse_outcome;
+use crate::program::files::decode;
+use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target};
+use educt_semantics::budget::{Budget, Limit, Meter};
+use educt_semantics::outcome::Outcome;
+use process::{End, Finished, OUTPUT_CAP};
+use std::process::ExitStatus;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+/// A shell command under test, as `--against` and `--optimizer` run it.
+///
+/// As an [`Evaluator`], the last line that it prints is its outcome. As a [`Pass`], it prints the
+/// optimised program.
+///
+/// ```no_run
+/// use educt::{Campaign, Command, Language, Target};
+/// Campaign::new(Language::Fl).against(Command::new("runghc {}").emit(Target::Haskell)).assert();
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Command {
+    template: String,
+    timeout: Duration,
+    emit: Option<Target>,
+    profile: Profile,
+    /// The longest that a run which ended has taken, in milliseconds.
+    slowest: Arc<AtomicU64>,
+}
+
+/// What a command printed, and its failure if it did not exit with 0.
+struct Printed {
+    text: String,
+    crash: Option<Failure>,
+}
+
+impl Command {
+    /// `{}` in `template` stands for a file with the program. Without `{}`, the program is the
+    /// command's standard input.
+    pub fn new(template: impl Into<String>) -> Self {
+        Self {
+            template: template.into(),
+            timeout: Duration::from_secs(10),
+            emit: None,
+            profile: Profile::default(),
+            slowest: Arc::default(),
+        }
+    }
+
+    /// How long it may take on one program, if not ten seconds.
+    pub fn timeout(self, timeout: Duration) -> Self {
+        Self { timeout, ..self }
+    }
+
+    /// As an evaluator, it is given each program translated to `target`.
+    pub fn emit(self, target: Target) -> Self {
+        Self { emit: Some(target), ..self }
+    }
+
+    /// It takes only the programs of `profile`. Within 64 bits, Haskell has `Int` for `Integer`.
+    pub fn taking(self, profile: Profile) -> Self {
+        Self { profile, ..self }
+    }
+
+    /// Waits only a few times as long as any run that ended. No hang is reported on that evidence.
+    fn with_short_timeout(&self, cause: EarlyTimeout) -> Self {
+        let usual = Duration::from_millis(4 * self.slowest.load(Relaxed) + 100);
+        let patience = match cause {
+            EarlyTimeout::Shrinking => usual,
+            // A busy machine must not cost a campaign its agreements on `undefined`.
+            EarlyTimeout::NoValue => usual.max(self.timeout / 10),
+        };
+        Self { timeout: self.timeout.min(patience), slowest: Arc::default(), ..self.clone() }
+    }
+
+    fn run(&self, text: &str, extension: &str) -> Result<Printed, Failure> {
+        let started = Instant::now();
+        let Finished { end, stdout, stderr } =
+            process::run(&self.template, text, extension, self.timeout).map_err(|error| {
+                let folder = std::env::temp_dir();
+                Failure::Trouble(format!(
+                    "cannot run the command with `sh` and a file in {}: {error}",
+                    folder.display()
+                ))
+            })?;
+        let status = match end {
+            End::Exited(status) => status,
+            End::Interrupted => return Err(Failure::Trouble("interrupted".into())),
+            End::TimedOut => {
+                return Err(Failure::Hang(format!(
+                    "no outcome in {}",
+                    humantime::format_duration(self.timeout)
+                )));
+            }
+            End::Flooded => {
+                return Err(Failure::Unreadable(format!("more than {} MiB", OUTPUT_CAP >> 20)));
+            }
+        };
+        self.slowest.fetch_max(started.elapsed().as_millis() as u64, Relaxed);
+        let crash =
+            (!status.success()).then(|| Failure::Crash(format!("{status}{}", complaint(&stderr))));
+        // Whatever came before a signal is not to be trusted.
+        if let Some(crash) = crash.clone().filter(|_| is_signal(status)) {
+            return Err(crash);
+        }
+        let text = decode(&stdout)
+            .map_or_else(|_| String::from_utf8_lossy(&stdout).into_owned(), |decoded| decoded.text);
+        Ok(Printed { text, crash })
+    }
+}
+
+/// The shell reports signal n as the status 128 + n. A higher one, such as that of `exit(-1)`, is the
+/// command's own.
+fn is_signal(status: ExitStatus) -> bool {
+    const LAST_SIGNAL: i32 = 64;
+    status.code().is_none_or(|code| (1..=LAST_SIGNAL).contains(&code.saturating_sub(128)))
+}
+
+/// Both ends of what a command said on standard error: the cause comes first in some languages, and
+/// last in others.
+fn complaint(stderr: &[u8]) -> String {
+    const EACH_END: usize = 125;
+    let text = String::from_utf8_lossy(stderr).split_whitespace().collect::<Vec<_>>().join(" ");
+    match text.len() {
+        0 => text,
+        length if length <= 2 * EACH_END => format!(": {text}"),
+        length => format!(
+            ": {} … {}",
+            &text[..text.floor_char_boundary(EACH_END)],
+            &text[text.ceil_char_boundary(length - EACH_END)..]
+        ),
+    }
+}
+
+impl Evaluator for Command {
+    fn name(&self) -> &str {
+        "subject"
+    }
+
+    fn profile(&self) -> Profile {
+        match self.emit {
+            Some(Target::Cid | Target::Prolog) => self.profile.without(Feature::Lists),
+            _ => self.profile,
+        }
+    }
+
+    fn policy(&self, program: &Program) -> Option<Policy> {
+        self.emit.is_none_or(|target| program.translate(target).is_ok()).then_some(Policy::SUBJECT)
+    }
+
+    fn timed_early(&self, cause: EarlyTimeout) -> Option<Arc<dyn Evaluator>> {
+        Some(Arc::new(self.with_short_timeout(cause)))
+    }
+
+    fn exhibits(&self, program: &Program) -> Vec<Exhibit> {
+        // A Haskell or Prolog file would bury the finding under its run-time support.
+        let target = self.emit.filter(|target| target.language().is_some());
+        let given = target.and_then(|target| program.translate(target).ok());
+        Vec::from_iter(given.map(|program| Exhibit { title: "it was given".into(), program }))
+    }
+
+    fn evaluate(&self, program: &Program, _: &Meter) -> Answer {
+        let Printed { text, crash } = match self.emit {
+            None => self.run(&program.to_string(), program.language().extension())?,
+            Some(target) => {
+                let text =
+                    program.export(target, self.profile.haskell_integers()).map_err(Error::from)?;
+                self.run(&text, target.extension())?
+            }
+        };
+        let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}');
+        let last = text.trim_end_matches(is_blank).rsplit(['\n', '\r']).next().unwrap_or_default();
+        match (parse_outcome(last), crash) {
+            // It is natural to exit with a failure after printing `undefined`, `error` or `unknown`.
+            (Ok(Outcome::Value(_)) | Err(_), Some(crash)) => Err(crash),
+            (Ok(Outcome::Value(value)), None)
+                if value.elided_at().is_some_and(|depth| depth < Budget::INFINITE_DEPTH) =>
+            {
+                Ok(Outcome::Unknown(Limit::Depth, value))
+            }
+            (Err(_), None) if last.is_empty() => Err(Failure::Unreadable("nothing".into())),
+            (answer, _) => answer,
+        }
+    }
+}
+
+impl Pass for Command {
+    fn name(&self) -> &str {
+        "optimizer"
+    }
+
+    fn timed_early(&self, cause: EarlyTimeout) -> Option<Arc<dyn Pass>> {
+        Some(Arc::new(self.with_short_timeout(cause)))
+    }
+
+    fn profile(&self) -> Profile {
+        self.profile
+    }
+
+    fn optimise(&self, program: &Program) -> Result<Program, Failure> {
+        match self.run(&program.to_string(), program.language().extension())? {
+            Printed { crash: Some(crash), .. } => Err(crash),
+            Printed { text, .. } => Ok(Program::parse(&text, program.language())?),
+        }
+    }
+}

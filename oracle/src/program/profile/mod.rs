@@ -1,0 +1,125 @@
+//! Feature profiles, so that a subject that lacks something can still be tested.
+
+mod admission;
+
+pub(crate) use admission::is_recursive;
+
+use serde::{Deserialize, Serialize};
+
+/// Something that a subject may lack.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Feature {
+    /// Lists, with `:`, `hd` and `tl` (Cid keeps its arrays)
+    Lists,
+    /// Strings
+    Strings,
+    /// Fractions, and `/`
+    Rationals,
+    /// `div` and `mod`
+    Div,
+    /// Operands of the wrong sort, and variables, lists or equalities that mix sorts
+    MixedSorts,
+    /// Programs whose meaning is ⊥, or is not found within the budget
+    Undefined,
+    /// Arguments and nullary globals that are undefined or too large and never needed, or costly unless shared
+    Laziness,
+    /// Recursive definitions
+    Recursion,
+    /// One name for several variables
+    ReusedNames,
+    /// Nullary definitions other than `result`
+    Globals,
+    /// IL, NVIL and DE programs that no translation would produce
+    Irregular,
+    /// Iswum's where-clauses on nullary definitions and on operands, which the paper excludes
+    LooseClauses,
+}
+
+impl Feature {
+    /// Every feature.
+    pub const ALL: &[Self] = &[
+        Self::Lists,
+        Self::Strings,
+        Self::Rationals,
+        Self::Div,
+        Self::MixedSorts,
+        Self::Undefined,
+        Self::Laziness,
+        Self::Recursion,
+        Self::ReusedNames,
+        Self::Globals,
+        Self::Irregular,
+        Self::LooseClauses,
+    ];
+}
+
+/// A part of the languages. The default is all of them.
+///
+/// ```
+/// use educt::{Feature, Profile};
+/// let small = Profile::integers().max_order(1).int_bits(32).without(Feature::Div);
+/// assert!(!small.has(Feature::Lists) && small.has(Feature::Recursion));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Profile {
+    /// A bit for each feature that is left out.
+    lacking: u32,
+    pub(crate) max_order: Option<u32>,
+    pub(crate) int_bits: Option<u32>,
+}
+
+impl Profile {
+    /// Well-sorted programs over integers and truth values.
+    pub fn integers() -> Self {
+        let lacking = [Feature::Lists, Feature::Strings, Feature::Rationals, Feature::MixedSorts];
+        lacking.into_iter().fold(Self::default(), Self::without)
+    }
+
+    /// Leaves a feature out.
+    pub fn without(self, feature: Feature) -> Self {
+        Self { lacking: self.lacking | 1 << feature as u32, ..self }
+    }
+
+    pub(crate) fn with(self, feature: Feature) -> Self {
+        Self { lacking: self.lacking & !(1 << feature as u32), ..self }
+    }
+
+    /// Allows no function of a higher order than this.
+    pub fn max_order(self, order: u32) -> Self {
+        self.within(Self { max_order: Some(order), ..self })
+    }
+
+    /// Keeps every literal and every computed number within a signed integer of this many bits,
+    /// which is taken to be at least 8.
+    pub fn int_bits(self, bits: u32) -> Self {
+        self.within(Self { int_bits: Some(bits.max(8)), ..self })
+    }
+
+    /// Whether the feature is in.
+    pub fn has(&self, feature: Feature) -> bool {
+        self.lacking >> feature as u32 & 1 == 0
+    }
+
+    /// Haskell's `Int` has 64 bits in GHC.
+    pub(crate) fn haskell_integers(&self) -> educt_transform::export::haskell::Integers {
+        use educt_transform::export::haskell::Integers;
+        if self.int_bits.is_some_and(|bits| bits <= 64) {
+            Integers::Machine
+        } else {
+            Integers::Unbounded
+        }
+    }
+
+    /// What both allow.
+    pub(crate) fn within(self, other: Self) -> Self {
+        let least = |a: Option<u32>, b: Option<u32>| a.into_iter().chain(b).min();
+        Self {
+            lacking: self.lacking | other.lacking,
+            max_order: least(self.max_order, other.max_order),
+            int_bits: least(self.int_bits, other.int_bits),
+        }
+    }
+}

@@ -1,0 +1,7 @@
+//! The papers' own methods of running intensional programs.
+
+mod codes;
+mod pointwise;
+
+pub mod eduction;
+pub mod rewrite;

@@ -1,0 +1,4 @@
+//! Programs in languages that others implement.
+
+pub mod haskell;
+pub mod prolog;

@@ -1,0 +1,5 @@
+//! Translations from one of the languages to another.
+
+pub mod embed;
+pub mod intensionalise;
+pub mod yaghi;
