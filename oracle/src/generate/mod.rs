@@ -27,7 +27,7 @@ impl Program {
             let entropy = Entropy::new(&[seed, index, attempt]);
             draw(language, profile, &mut entropy.unstructured())
         };
-        (0..ATTEMPTS).find_map(attempt).unwrap_or_else(|| trivial(language))
+        (0..ATTEMPTS).find_map(attempt).unwrap_or_else(|| trivial_within(language, profile))
     }
 }
 
@@ -45,7 +45,8 @@ pub(crate) fn draw(
 
         _ => (Language::Fl, fl::program(choices, profile)),
     };
-    let program = well_formed(term, source).filter(|program| profile.admits(program))?;
+    let program =
+        well_formed(profile.respell(term), source).filter(|program| profile.admits(program))?;
     let mut term = match language {
         Language::Il => {
             let stages = &program.translation()?.stages;
@@ -71,9 +72,17 @@ pub(crate) fn well_formed(term: Term, language: Language) -> Option<Program> {
     checked.ok()
 }
 
-/// A program whose value is 3, within every profile.
+/// A program whose value is 3.
 pub(crate) fn trivial(language: Language) -> Program {
-    let sum = Term::op(educt_semantics::op::Op::Add, [Term::constant(1), Term::constant(2)]);
+    trivial_within(language, &Profile::default())
+}
+
+pub(crate) fn trivial_within(language: Language, profile: &Profile) -> Program {
+    use educt_semantics::op::Op::Add;
+    let sum = match profile.has_operator(Add) {
+        true => Term::op(Add, [Term::constant(1), Term::constant(2)]),
+        false => Term::constant(3),
+    };
     let item = match language {
         Language::Iswum | Language::Cid => sum,
         _ => Term::define("result", [], sum),

@@ -1,6 +1,8 @@
 //! Which programs a subject takes.
 
+use crate::program::profile::spelling::operators;
 use crate::{Feature, Profile};
+use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Args, ValueEnum};
 
 use super::{quoted, value_name};
@@ -24,9 +26,9 @@ pub(crate) struct Features {
     #[arg(long, value_name = "NAME")]
     profile: Option<Preset>,
 
-    /// Leave these features out
-    #[arg(long, value_name = "A,B", value_delimiter = ',')]
-    without: Vec<Feature>,
+    /// Leave these features and operators out
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = omissions())]
+    without: Vec<String>,
 
     /// No function of a higher order than N
     #[arg(long, value_name = "N")]
@@ -35,6 +37,13 @@ pub(crate) struct Features {
     /// Every literal and computed number fits in a signed integer of N bits
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(8..))]
     int_bits: Option<u32>,
+}
+
+fn omissions() -> PossibleValuesParser {
+    let features = Feature::ALL.iter().filter_map(Feature::to_possible_value);
+    PossibleValuesParser::new(features.chain(operators().map(|(op, name)| {
+        PossibleValue::new(name).help(format!("The operator `{}`", op.symbol()))
+    })))
 }
 
 impl Features {
@@ -46,7 +55,8 @@ impl Features {
             Some(Preset::Int32) => machine(32),
             Some(Preset::Int64) => machine(64),
         };
-        let profile = self.without.iter().copied().fold(preset, Profile::without);
+        let profile =
+            self.without.iter().fold(preset, |p, name| p.without_named(name).unwrap_or(p));
         let profile = self.max_order.into_iter().fold(profile, Profile::max_order);
         self.int_bits.into_iter().fold(profile, Profile::int_bits)
     }
@@ -54,10 +64,7 @@ impl Features {
     pub(crate) fn replay(&self) -> String {
         [
             quoted("profile", self.profile.as_ref().map(value_name)),
-            quoted(
-                "without",
-                Some(self.without.iter().map(value_name).collect::<Vec<_>>().join(",")),
-            ),
+            quoted("without", Some(self.without.join(","))),
             quoted("max-order", self.max_order),
             quoted("int-bits", self.int_bits),
         ]

@@ -8,7 +8,7 @@ use educt_semantics::language::Language;
 /// Runs `subject` on a trivial program, so that a broken set-up is explained once and does not
 /// become a finding on every program.
 pub(crate) fn try_out(subject: &dyn Evaluator, language: Language) -> Result<(), Error> {
-    let program = generate::trivial(language);
+    let program = generate::trivial_within(language, &subject.profile());
     if policy(subject, &program).is_none() {
         return Err(Error::plain(format!(
             "{language} programs cannot be given to the command in the form asked for"

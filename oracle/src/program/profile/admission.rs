@@ -28,13 +28,9 @@ impl Profile {
             return None;
         }
         let whole = Self::default();
-        let lacking =
-            Feature::ALL.iter().filter(|&&feature| !self.has(feature)).filter_map(|&feature| {
-                Some((
-                    whole.without(feature),
-                    format!("has no `{}`", serde_json::to_value(feature).ok()?.as_str()?),
-                ))
-            });
+        let lacking = self.lacking_names().into_iter();
+        let lacking = lacking
+            .filter_map(|name| Some((whole.without_named(&name)?, format!("has no `{name}`"))));
         let order = self.max_order.map(|m| (whole.max_order(m), format!("has no order above {m}")));
         let bits = self.int_bits.map(|n| (whole.int_bits(n), format!("has integers of {n} bits")));
         let failed = lacking.chain(order).chain(bits).find(|(part, _)| !part.admits(program));
@@ -53,7 +49,7 @@ impl Profile {
         let order = || {
             program.il().map_or(u32::from(heads().any(|h| !h.formals.is_empty())), |p| p.order())
         };
-        term.subterms().all(|t| self.admits_form(&t.form, language))
+        term.subterms().all(|t| self.admits_form(&t.form, language) && !self.lacks_spelling(t))
             && (self.has(Feature::LooseClauses) || !term.subterms().any(has_loose_clause))
             && self.max_order.is_none_or(|most| order() <= most)
             && (self.has(Feature::Globals) || !functional || !heads().any(is_global))

@@ -1,9 +1,11 @@
 //! Feature profiles, so that a subject that lacks something can still be tested.
 
 mod admission;
+pub(crate) mod spelling;
 
 pub(crate) use admission::is_recursive;
 
+use educt_semantics::op::Op;
 use serde::{Deserialize, Serialize};
 
 /// Something that a subject may lack.
@@ -36,6 +38,8 @@ pub enum Feature {
     Irregular,
     /// Iswum's where-clauses on nullary definitions and on operands, which the paper excludes
     LooseClauses,
+    /// A minus written before a number; it is spelled as a subtraction from 0
+    NegativeLiterals,
 }
 
 impl Feature {
@@ -53,7 +57,16 @@ impl Feature {
         Self::Globals,
         Self::Irregular,
         Self::LooseClauses,
+        Self::NegativeLiterals,
     ];
+
+    /// Its name in `--without`.
+    pub(crate) fn name(self) -> String {
+        serde_json::to_value(self)
+            .ok()
+            .and_then(|name| Some(name.as_str()?.into()))
+            .unwrap_or_default()
+    }
 }
 
 /// A part of the languages. The default is all of them.
@@ -67,6 +80,8 @@ impl Feature {
 pub struct Profile {
     /// A bit for each feature that is left out.
     lacking: u32,
+    /// The same for operators.
+    lacking_operators: u32,
     pub(crate) max_order: Option<u32>,
     pub(crate) int_bits: Option<u32>,
 }
@@ -81,6 +96,33 @@ impl Profile {
     /// Leaves a feature out.
     pub fn without(self, feature: Feature) -> Self {
         Self { lacking: self.lacking | 1 << feature as u32, ..self }
+    }
+
+    /// Leaves an operator out. Generated programs spell it another way if there is one. For
+    /// [`Op::List`] the empty list stays.
+    pub fn without_operator(self, op: Op) -> Self {
+        Self { lacking_operators: self.lacking_operators | 1 << op as u32, ..self }
+    }
+
+    /// Leaves out the feature or the operator that `--without` calls `name`, if there is one.
+    pub fn without_named(self, name: &str) -> Option<Self> {
+        let feature = Feature::ALL.iter().find(|feature| feature.name() == name);
+        let operator = || spelling::operators().find(|&(_, known)| known == name);
+        feature
+            .map(|&feature| self.without(feature))
+            .or_else(|| Some(self.without_operator(operator()?.0)))
+    }
+
+    /// Whether the operator is in, as far as [`Profile::without_operator`] goes.
+    pub fn has_operator(&self, op: Op) -> bool {
+        self.lacking_operators >> op as u32 & 1 == 0
+    }
+
+    /// The names of the features and the operators that it leaves out.
+    pub(crate) fn lacking_names(&self) -> Vec<String> {
+        let features = Feature::ALL.iter().filter(|&&f| !self.has(f)).map(|f| f.name());
+        let operators = spelling::operators().filter(|&(op, _)| !self.has_operator(op));
+        features.chain(operators.map(|(_, name)| name.into())).collect()
     }
 
     pub(crate) fn with(self, feature: Feature) -> Self {
@@ -118,6 +160,7 @@ impl Profile {
         let least = |a: Option<u32>, b: Option<u32>| a.into_iter().chain(b).min();
         Self {
             lacking: self.lacking | other.lacking,
+            lacking_operators: self.lacking_operators | other.lacking_operators,
             max_order: least(self.max_order, other.max_order),
             int_bits: least(self.int_bits, other.int_bits),
         }
