@@ -46,7 +46,7 @@ pub use campaign::{Campaign, Counts, Finding, Report};
 pub use compare::validate::{Case, Domain, Validation, Validator};
 pub use educt_semantics::budget::{Budget, Limit, Meter};
 pub use educt_semantics::language::{Language, UnknownLanguage};
-pub use educt_semantics::observation::Observation;
+pub use educt_semantics::observation::{Observation, Shown};
 pub use educt_semantics::outcome::{Cause, Outcome, Reason};
 pub use educt_semantics::value::{List, Number, Value};
 pub use evaluate::external::Command;

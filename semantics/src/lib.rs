@@ -13,6 +13,7 @@ mod yaghi;
 
 pub mod de;
 pub mod diagnostic;
+pub mod haskell;
 pub mod syntax;
 pub mod tree;
 

@@ -6,7 +6,10 @@ use std::path::Path;
 
 /// The order of `docs/architecture.md`.
 const LAYERS: [(&str, &str); 3] = [
-    ("semantics", "diagnostic tree metering domain syntax de rondogiannis_wadge yaghi jagadeesan"),
+    (
+        "semantics",
+        "diagnostic tree metering domain syntax de rondogiannis_wadge yaghi jagadeesan haskell",
+    ),
     ("transform", "translate samples export educe optimise engine cid_machine"),
     ("oracle", "message program shrink generate evaluate campaign compare papers explain cli"),
 ];

@@ -156,7 +156,8 @@ fn shrinking_stays_within_the_subjects_profile() {
 #[test]
 fn proptest_shrinks_each_language() {
     use proptest::test_runner::{Config, RngAlgorithm, TestError, TestRng, TestRunner};
-    for &language in Language::ALL {
+    // Haskell and ZOIL have no `Op`s.
+    for &language in Language::OF_THE_PAPERS {
         let config =
             Config { max_shrink_iters: 100_000, failure_persistence: None, ..Config::default() };
         let mut runner =

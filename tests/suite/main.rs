@@ -12,6 +12,7 @@ mod files;
 mod fl;
 mod front_ends;
 mod growth;
+mod haskell;
 mod iswum;
 mod layout;
 mod library;

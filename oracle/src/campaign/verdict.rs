@@ -158,6 +158,11 @@ fn disagreement(runs: &[Run], i: usize, expected: Option<&Outcome>) -> Option<Di
         Err(Failure::Broken(_)) => Kind::Invariant,
         // Failing is one way to mean ⊥.
         Err(_) if matches!(expected, None | Some(Outcome::Undefined(_))) => return None,
+        // It is also what GHC does on reaching an undefined part of a value.
+        Err(_) if matches!(expected, Some(Outcome::Value(crate::Observation::Shown(shown))) if shown.flaw.is_some()) =>
+        {
+            return None;
+        }
         Err(Failure::Crash(_)) => Kind::Crash,
         Err(Failure::Unreadable(_)) => Kind::Unreadable,
         Err(Failure::Hang(_)) => Kind::Hang,

@@ -58,7 +58,8 @@ impl Generate {
         for (index, program, outcome) in
             definite.take(usize::try_from(self.count).unwrap_or(usize::MAX))
         {
-            let text = format!("// expect: {outcome}\n{program}");
+            let mark = if program.language().has_haskell_syntax() { "--" } else { "//" };
+            let text = format!("{mark} expect: {outcome}\n{program}");
             let name = format!("{}-{index:06}.{}", self.seed, self.lang.extension());
             let file = self.out.as_ref().map(|folder| folder.join(name));
             match &file {

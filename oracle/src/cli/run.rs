@@ -99,7 +99,9 @@ impl Run {
             None if self.trace && program.language() == crate::Language::Cid => {
                 options::evaluator("operational")
             }
-            None if self.trace => options::evaluator("eduction"),
+            None if self.trace || program.language().has_haskell_syntax() => {
+                options::evaluator("eduction")
+            }
             None => Ok(Arc::new(builtin::Engine)),
         }
     }
@@ -137,6 +139,11 @@ impl Run {
             }
         };
 
+        if let Outcome::Value(Observation::Shown(shown)) = &outcome
+            && let Some(flaw) = &shown.flaw
+        {
+            remark(format_args!("note: `_` is a part that is undefined: {flaw}"));
+        }
         if self.trace && !has_traced.get() {
             let name = evaluator.name();
             remark(format_args!("note: `{name}` has no steps to trace here; leave out `--with`"));

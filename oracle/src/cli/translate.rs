@@ -101,7 +101,7 @@ impl Translate {
 /// The earlier stages as comments of the target, so that the whole output is still one program.
 fn commented(stages: &[Stage], target: Target) -> String {
     let mark = match target {
-        Target::Haskell => "--",
+        Target::Haskell | Target::Zoil => "--",
         Target::Prolog => "%",
         _ => "//",
     };

@@ -22,9 +22,9 @@ pub trait Evaluator: Send + Sync {
         path.split('<').next().and_then(|path| path.rsplit("::").next()).unwrap_or(path)
     }
 
-    /// The languages that it takes.
+    /// The languages that it takes. By default they are the six of the three papers.
     fn languages(&self) -> &[Language] {
-        Language::ALL
+        Language::OF_THE_PAPERS
     }
 
     /// The features that it takes. A campaign gives it no other programs, even while shrinking.

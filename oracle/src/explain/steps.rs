@@ -58,6 +58,26 @@ fn row(depth: usize, kind: Kind, text: &str, aside: &str) -> Row {
 /// The demand tree of plain eduction, in the order of evaluation.
 pub(super) fn demands(program: &Program, budget: Budget) -> Option<Steps> {
     let meter = Meter::new(budget.with_fuel(2 * MOST_ROWS as u64));
+    if let Some(target) = program.zoil() {
+        let rows = Rc::new(std::cell::RefCell::new(Vec::new()));
+        let traced = rows.clone();
+        let meter = meter.traced(move |line| {
+            let demand =
+                line.strip_prefix("EVAL(").and_then(|line| line.strip_suffix(')')).unwrap_or(line);
+            let cut = demand
+                .rfind(" = ⟨")
+                .and_then(|end| demand[..end].rfind(", "))
+                .unwrap_or(demand.len());
+            traced.borrow_mut().push(row(
+                0,
+                Kind::Rewrite,
+                &demand[..cut],
+                demand[cut..].trim_start_matches(", "),
+            ));
+        });
+        let outcome = educt_transform::educe::generalised::educe(target, &meter);
+        return Some(Steps::new(rows.take(), &outcome));
+    }
     let (mut rows, mut open) = (Vec::new(), 0);
     let mut record = |Step { depth, event }| {
         let kind = if depth < open { Kind::Rewrite } else { Kind::Opening };

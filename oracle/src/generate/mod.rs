@@ -7,6 +7,7 @@ pub(crate) mod exhaustive;
 mod functional;
 mod ground;
 mod irregular;
+mod pipelines;
 pub(crate) mod strategies;
 mod swarm;
 
@@ -43,6 +44,8 @@ pub(crate) fn draw(
 
         Language::Cid => (language, cid::program(choices, profile)),
 
+        Language::Haskell | Language::Zoil => (Language::Haskell, pipelines::program(choices)),
+
         _ => (Language::Fl, fl::program(choices, profile)),
     };
     let program =
@@ -54,6 +57,7 @@ pub(crate) fn draw(
         }
         Language::Nvil => program.nvil()?.to_term(),
         Language::De => program.de()?.to_term(),
+        Language::Zoil => return well_formed(program.zoil()?.to_term(), language),
         _ => return Some(program),
     };
     if profile.has(Feature::Irregular) && profile.has(Feature::MixedSorts) && choices.chance(1, 2) {
@@ -85,6 +89,14 @@ pub(crate) fn trivial_within(language: Language, profile: &Profile) -> Program {
     };
     let item = match language {
         Language::Iswum | Language::Cid => sum,
+        Language::Haskell | Language::Zoil => {
+            let text = if language == Language::Zoil {
+                "result :: Int; result = 3"
+            } else {
+                "main = print 3"
+            };
+            return Program::parse(text, language).expect("a number is a program");
+        }
         _ => Term::define("result", [], sum),
     };
     well_formed(Term::new(Form::Program, [item]), language).expect("a sum is a program")

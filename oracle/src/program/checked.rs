@@ -4,10 +4,12 @@ use super::Program;
 use educt_semantics::budget::Meter;
 use educt_semantics::coverage::Coverage;
 use educt_semantics::diagnostic::Checked;
+use educt_semantics::haskell::{self, zoil};
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::syntax::Term;
 use educt_semantics::{cid, fl, flo, il, iswum, nvil};
+use educt_transform::translate::generalised;
 use educt_transform::translate::intensionalise::{self, Numbering, Translation};
 use educt_transform::translate::{embed, yaghi};
 use std::sync::OnceLock;
@@ -24,6 +26,8 @@ pub(super) struct Core {
     de: Option<flo::Program>,
     /// With the rules that the embedding used.
     cid: OnceLock<Option<(cid::Program, Coverage)>>,
+    haskell: Option<haskell::Program>,
+    zoil: OnceLock<Option<zoil::Program>>,
     /// Those that the program was checked under, which hold for its translations too.
     limits: Limits,
 }
@@ -42,6 +46,12 @@ impl Core {
             }
             Language::Iswum => {
                 Self { iswum: Some(iswum::check(term, strictness, limits)?), ..Self::default() }
+            }
+            Language::Haskell => {
+                Self { haskell: Some(haskell::check(term, strictness, limits)?), ..Self::default() }
+            }
+            Language::Zoil => {
+                Self { zoil: Some(zoil::check(term, limits)?).into(), ..Self::default() }
             }
             Language::De => Self { de: Some(flo::check(term)?), ..Self::default() },
             _ => Self {
@@ -104,6 +114,15 @@ impl Program {
     /// Yaghi's translation of [`Program::iswum`].
     pub(crate) fn compiled(&self) -> Option<&yaghi::Translation> {
         self.0.core.compiled.get_or_init(|| self.iswum().map(yaghi::to_flo)).as_ref()
+    }
+
+    pub(crate) fn haskell(&self) -> Option<&haskell::Program> {
+        self.0.core.haskell.as_ref()
+    }
+
+    /// The program in ZOIL: itself, or [`Program::haskell`] translated.
+    pub(crate) fn zoil(&self) -> Option<&zoil::Program> {
+        self.0.core.zoil.get_or_init(|| self.haskell().map(generalised::translate)).as_ref()
     }
 
     /// The program in DE.

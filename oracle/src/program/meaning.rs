@@ -4,6 +4,7 @@ use super::Program;
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::chain::Approximant::Limit;
 use educt_semantics::cid::operational::{self, Schedule};
+use educt_semantics::haskell;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 use educt_semantics::{de, fl, flo, il, iswum, nvil};
@@ -24,6 +25,10 @@ impl Program {
             }
             Language::Iswum => iswum::denotational::meaning(self.iswum()?, Limit, meter),
             Language::De => standard::<flo::Flo>(self.de()?, &Default::default(), Limit, meter),
+            Language::Haskell => {
+                return Some(haskell::denotational::meaning(self.haskell()?, meter));
+            }
+            Language::Zoil => return Some(haskell::zoil::synchronic::meaning(self.zoil()?, meter)),
             _ => return Some(operational::evaluate(self.cid()?, Schedule::Fair, meter)),
         };
         Some(Outcome::of(element, meter))

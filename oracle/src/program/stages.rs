@@ -5,6 +5,7 @@ use educt_semantics::coverage::Coverage;
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
 use educt_transform::translate::embed;
+use educt_transform::translate::generalised;
 use serde::Serialize;
 
 /// One program on the way to the target.
@@ -24,6 +25,14 @@ pub(crate) fn earlier_stages(program: &Program, target: Target) -> Vec<Stage> {
         stages.extend(
             program.translate(Target::Fl).map(|text| stage("Lambda-lifted, in FL".into(), text)),
         );
+    }
+    if let Some(source) = program.haskell().filter(|_| target == Target::Zoil) {
+        stages.extend(generalised::Stage::ALL.map(|next| {
+            stage(
+                next.title().into(),
+                print(&generalised::until(source, next).to_term(), Language::Haskell),
+            )
+        }));
     }
     if let Some(translation) = (target == Target::Nvil).then(|| program.translation()).flatten() {
         let steps = translation

@@ -26,6 +26,8 @@ pub enum Target {
     Haskell,
     /// A SWI-Prolog file that prints the outcome
     Prolog,
+    /// ZOIL, by the generalised translation from Haskell
+    Zoil,
 }
 
 impl Target {
@@ -34,6 +36,7 @@ impl Target {
         match language {
             Language::Iswum | Language::De => Self::De,
             Language::Cid => Self::Cid,
+            Language::Haskell | Language::Zoil => Self::Zoil,
             _ => Self::Nvil,
         }
     }
@@ -45,6 +48,7 @@ impl Target {
             Self::De => Some(Language::De),
             Self::Cid => Some(Language::Cid),
             Self::Fl => Some(Language::Fl),
+            Self::Zoil => Some(Language::Zoil),
             Self::Haskell | Self::Prolog => None,
         }
     }
@@ -82,6 +86,8 @@ impl Program {
             Target::Haskell if self.language() == Language::Iswum => {
                 Some(haskell::export_iswum(self.syntax(), self.fl(), integers))
             }
+            Target::Zoil => self.zoil().map(|p| print(&p.to_term(), Language::Zoil)),
+            Target::Haskell if self.language() == Language::Haskell => Some(self.to_string()),
             Target::Haskell => self.fl().map(|p| haskell::export(p, integers)),
             Target::De => self.de().map(|p| print(&p.to_term(), Language::De)),
             Target::Cid => self.cid().map(|p| print(&p.to_term(), Language::Cid)),

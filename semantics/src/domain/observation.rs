@@ -17,6 +17,40 @@ pub enum Observation {
     Sequence(Operands<Observation>),
     /// `...`: an array below the depth of the observation.
     Elided,
+    /// A Haskell value, as `main` prints it.
+    Shown(Box<Shown>),
+}
+
+/// The text of a Haskell value, with `_` for a part that is ⊥ and `...` for one that was not observed.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct Shown {
+    /// The text, without a last newline.
+    pub text: String,
+    /// Where the first `...` stands, if there is one. What follows it is not compared.
+    pub elided_from: Option<usize>,
+    /// Why the first part that is ⊥ is so, where that is known.
+    pub flaw: Option<String>,
+}
+
+impl Shown {
+    /// Reads a printed value. Three dots outside quotes stand for a part that was not observed.
+    pub fn read(text: &str) -> Self {
+        let before = text.find("...").filter(|&place| !text[..place].contains('"'));
+        Self { text: text.into(), elided_from: before, flaw: None }
+    }
+
+    pub(crate) fn elide(&mut self) {
+        self.elided_from.get_or_insert(self.text.len());
+        self.text.push_str("...");
+    }
+
+    fn matches(&self, other: &Self) -> bool {
+        let covers = |a: &Self, b: &Self| {
+            a.elided_from.is_some_and(|end| b.text.starts_with(&a.text[..end]))
+        };
+        self.text == other.text || covers(self, other) || covers(other, self)
+    }
 }
 
 impl Observation {
@@ -43,6 +77,8 @@ impl Observation {
         match (self, other) {
             (Self::Unbound, Self::Unbound) => true,
             (Self::Unbound, _) | (_, Self::Unbound) => unbound(self, other),
+            (Self::Shown(a), Self::Shown(b)) => a.matches(b),
+            (Self::Shown(_), _) | (_, Self::Shown(_)) => false,
             (Self::Atom(a), Self::Atom(b)) => a == b,
             (Self::Atom(_), _) | (_, Self::Atom(_)) => false,
             (Self::Elided, _) | (_, Self::Elided) => true,
@@ -81,7 +117,7 @@ impl Observation {
         match self {
             Self::Atom(value) => Some(value.clone()),
             Self::Sequence(elements) => elements.iter().map(Self::to_value).collect(),
-            Self::Unbound | Self::Elided => None,
+            Self::Unbound | Self::Elided | Self::Shown(_) => None,
         }
     }
 }
@@ -103,6 +139,7 @@ impl fmt::Display for Observation {
             Self::Atom(value) => value.fmt(f),
             Self::Sequence(elements) => write_sequence(f, elements.iter()),
             Self::Elided => f.write_str("..."),
+            Self::Shown(shown) => f.write_str(&shown.text),
         }
     }
 }

@@ -1,4 +1,4 @@
-//! The six languages.
+//! The languages.
 
 use std::fmt;
 use std::str::FromStr;
@@ -19,11 +19,35 @@ pub enum Language {
     De,
     /// First-order, with logic variables (Jagadeesan, Pingali and Panangaden 1991).
     Cid,
+    /// A subset of Haskell, with closures and lazy data (Fourtounis, Papaspyrou and Rondogiannis 2013).
+    Haskell,
+    /// Zero-order, with constructors: the target of the generalised translation.
+    Zoil,
 }
 
 impl Language {
     /// Every language.
-    pub const ALL: &[Self] = &[Self::Fl, Self::Il, Self::Nvil, Self::Iswum, Self::De, Self::Cid];
+    pub const ALL: &[Self] = &[
+        Self::Fl,
+        Self::Il,
+        Self::Nvil,
+        Self::Iswum,
+        Self::De,
+        Self::Cid,
+        Self::Haskell,
+        Self::Zoil,
+    ];
+
+    /// The languages of the three papers, which a campaign takes unless it is told otherwise.
+    #[doc(hidden)]
+    pub const OF_THE_PAPERS: &[Self] =
+        &[Self::Fl, Self::Il, Self::Nvil, Self::Iswum, Self::De, Self::Cid];
+
+    /// Whether it has Haskell's tokens, comments and printed values.
+    #[doc(hidden)]
+    pub fn has_haskell_syntax(self) -> bool {
+        matches!(self, Self::Haskell | Self::Zoil)
+    }
 
     /// The file extension, which is also the name on the command line.
     pub fn extension(self) -> &'static str {
@@ -34,6 +58,8 @@ impl Language {
             Self::Iswum => "iswum",
             Self::De => "de",
             Self::Cid => "cid",
+            Self::Haskell => "hs",
+            Self::Zoil => "zoil",
         }
     }
 }
@@ -47,13 +73,15 @@ impl fmt::Display for Language {
             Self::Iswum => "Iswum",
             Self::De => "DE",
             Self::Cid => "Cid",
+            Self::Haskell => "Haskell",
+            Self::Zoil => "ZOIL",
         })
     }
 }
 
 /// A name that is not one of the languages.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("`{0}` is not a language; the languages are fl, il, nvil, iswum, de and cid")]
+#[error("`{0}` is not a language; the languages are fl, il, nvil, iswum, de, cid, hs and zoil")]
 pub struct UnknownLanguage(String);
 
 impl FromStr for Language {

@@ -6,6 +6,7 @@
 pub mod direct;
 pub mod language;
 
+pub mod haskell;
 mod lexer;
 mod naming;
 mod parser;

@@ -11,6 +11,9 @@ use std::fmt::{Display, Write};
 
 /// The text of a term. A whole program ends with a newline.
 pub fn print(term: &Term, language: Language) -> String {
+    if language.has_haskell_syntax() {
+        return crate::syntax::haskell::print(term);
+    }
     let first_order = term.subterms().any(|t| matches!(t.form, Form::Actuals(0)));
     let mut printer = Printer { text: String::new(), language, first_order, indent: 0 };
     printer.bare(term);

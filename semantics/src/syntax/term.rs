@@ -66,6 +66,8 @@ pub enum Form {
     Equation,
     /// Cid's `for i from a to b do statements od`: `a`, `b`, then the statements.
     For(Name),
+    /// A form of the Haskell subset or of ZOIL, which share none with the others.
+    Haskell(crate::syntax::haskell::Node),
 }
 
 /// A name at a place.

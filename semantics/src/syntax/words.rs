@@ -10,6 +10,8 @@ pub(super) fn is_keyword(word: &str, language: Language) -> bool {
         || matches!(word, "eq" | "ne" | "lt" | "le" | "gt" | "ge");
     shared
         || match language {
+            // Their lexer is another, which knows its own.
+            Language::Haskell | Language::Zoil => return false,
             Language::Fl => false,
             Language::Il | Language::Nvil => {
                 matches!(word, "case" | "actuals")

@@ -4,4 +4,5 @@ mod codes;
 mod pointwise;
 
 pub mod eduction;
+pub mod generalised;
 pub mod rewrite;

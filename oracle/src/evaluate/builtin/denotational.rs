@@ -14,7 +14,7 @@ impl Evaluator for Denotational {
     }
 
     fn languages(&self) -> &[Language] {
-        &[Language::Fl, Language::Nvil, Language::Iswum, Language::De]
+        &[Language::Fl, Language::Nvil, Language::Iswum, Language::De, Language::Haskell]
     }
 
     fn policy(&self, _: &Program) -> Option<Policy> {

@@ -16,14 +16,29 @@ impl Evaluator for Eduction {
     }
 
     fn languages(&self) -> &[Language] {
-        &[Language::Fl, Language::Il, Language::Nvil, Language::Iswum, Language::De]
+        &[
+            Language::Fl,
+            Language::Il,
+            Language::Nvil,
+            Language::Iswum,
+            Language::De,
+            Language::Haskell,
+            Language::Zoil,
+        ]
     }
 
     fn policy(&self, program: &Program) -> Option<Policy> {
-        Some(on_translation(program))
+        Some(if program.language().has_haskell_syntax() {
+            super::haskell::policy(Policy::SUBJECT)
+        } else {
+            on_translation(program)
+        })
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        if program.language().has_haskell_syntax() {
+            return super::haskell::eduction(program, meter);
+        }
         if let Language::Iswum | Language::De = program.language() {
             return translated(program, educe::<BListStore>(equations(program, meter)?, meter));
         }

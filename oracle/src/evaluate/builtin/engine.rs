@@ -33,6 +33,10 @@ impl Evaluator for Engine {
         "engine"
     }
 
+    fn languages(&self) -> &[Language] {
+        &[Language::Fl, Language::Il, Language::Nvil, Language::Iswum, Language::De, Language::Cid]
+    }
+
     fn policy(&self, program: &Program) -> Option<Policy> {
         Some(match program.language() {
             // The Cid machine's instructions unify, and take longer.

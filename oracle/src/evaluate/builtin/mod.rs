@@ -5,6 +5,7 @@ mod denotational;
 mod direct;
 mod eduction;
 mod engine;
+mod haskell;
 mod passes;
 mod synchronic;
 mod text;
@@ -49,7 +50,7 @@ pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
 /// The evaluator that defines what a program of `language` means.
 pub(crate) fn reference(language: Language) -> Arc<dyn Evaluator> {
     match language {
-        Language::Il => Arc::new(Synchronic),
+        Language::Il | Language::Zoil => Arc::new(Synchronic),
         Language::Cid => Arc::new(Operational(Schedule::Fair)),
         _ => Arc::new(Denotational),
     }

@@ -18,17 +18,21 @@ impl Evaluator for Synchronic {
     }
 
     fn languages(&self) -> &[Language] {
-        &[Language::Fl, Language::Il, Language::Nvil]
+        &[Language::Fl, Language::Il, Language::Nvil, Language::Haskell, Language::Zoil]
     }
 
     fn policy(&self, program: &Program) -> Option<Policy> {
         Some(match program.language() {
             Language::Fl => on_translation(program),
+            Language::Haskell => super::haskell::policy(Policy::SUBJECT),
             _ => Policy::REFERENCE,
         })
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        if program.language().has_haskell_syntax() {
+            return super::haskell::synchronic(program, meter);
+        }
         let source = program.il().ok_or_else(|| unsupported(program))?;
         let translation =
             (program.language() == Language::Fl).then(|| program.translation()).flatten();

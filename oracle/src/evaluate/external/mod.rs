@@ -156,6 +156,10 @@ impl Evaluator for Command {
         }
     }
 
+    fn languages(&self) -> &[crate::Language] {
+        crate::Language::ALL
+    }
+
     fn policy(&self, program: &Program) -> Option<Policy> {
         self.emit.is_none_or(|target| program.translate(target).is_ok()).then_some(Policy::SUBJECT)
     }
@@ -182,7 +186,16 @@ impl Evaluator for Command {
         };
         let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}');
         let last = text.trim_end_matches(is_blank).rsplit(['\n', '\r']).next().unwrap_or_default();
-        match (parse_outcome(last), crash) {
+        let answer = match text.trim_end_matches(['\n', '\r']) {
+            whole
+                if program.language().has_haskell_syntax()
+                    && !(whole.is_empty() && crash.is_some()) =>
+            {
+                Ok(educt_semantics::haskell::observe::read_outcome(whole))
+            }
+            _ => parse_outcome(last),
+        };
+        match (answer, crash) {
             // It is natural to exit with a failure after printing `undefined`, `error` or `unknown`.
             (Ok(Outcome::Value(_)) | Err(_), Some(crash)) => Err(crash),
             (Ok(Outcome::Value(value)), None)

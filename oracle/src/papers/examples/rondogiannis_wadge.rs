@@ -23,7 +23,10 @@ pub(super) fn examples() -> Vec<Example> {
             second_order(file, "ffac.il", "ffac.nvil", Claim::implied_outcome(file)?)
         }),
         example("twice", "Rondogiannis and Wadge 1999, §12", "twice.fl", |file| {
-            Ok(vec![Claim::refusal("not a program of FL", file, "partial application")])
+            Ok(vec![
+                Claim::refusal("not a program of FL", file, "partial application"),
+                Claim::implied_outcome(file.sibling("twice.hs"))?,
+            ])
         }),
     ]
 }

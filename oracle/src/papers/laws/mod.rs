@@ -1,6 +1,7 @@
 //! The papers' claims as executable properties.
 
 mod chains;
+mod generalised;
 mod jagadeesan;
 mod rondogiannis_wadge;
 mod yaghi;
@@ -87,7 +88,8 @@ impl HangFilter {
 }
 
 pub(crate) fn all() -> Vec<Law> {
-    let papers: Vec<Vec<Law>> = vec![rondogiannis_wadge::laws(), yaghi::laws(), jagadeesan::laws()];
+    let papers: Vec<Vec<Law>> =
+        vec![rondogiannis_wadge::laws(), yaghi::laws(), jagadeesan::laws(), generalised::laws()];
     papers.concat()
 }
 

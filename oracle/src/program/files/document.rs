@@ -74,7 +74,7 @@ impl Document {
         };
         let language = reading.language.or_else(|| language_of(path)).ok_or_else(|| {
             Error::plain(format!("cannot tell the language of {name}")).with_hint(
-                "give `--lang`, or end the file's name in .fl, .il, .nvil, .iswum, .de or .cid",
+                "give `--lang`, or end the file's name in .fl, .il, .nvil, .iswum, .de, .cid, .hs or .zoil",
             )
         })?;
         let limits = reading.limits;
@@ -86,7 +86,8 @@ impl Document {
         limits.admit_file(bytes.len()).map_err(|refusal| Error::from(refusal).in_file(&name))?;
         let decoded = decode(&bytes).map_err(|error| error.in_file(&name))?;
         let is_in_comments = |text| {
-            syntax::comments(text).map(|(c, _)| non_ascii(c)).sum::<usize>() == non_ascii(text)
+            comments_in(text, language).into_iter().map(|(c, _)| non_ascii(c)).sum::<usize>()
+                == non_ascii(text)
         };
         let warning = (decoded.guessed && !is_in_comments(&decoded.text)).then(|| {
             format!(
@@ -230,7 +231,7 @@ impl Document {
 
     /// What follows `key:` in each comment that starts with it.
     pub(crate) fn comments<'a>(&'a self, key: &'a str) -> impl Iterator<Item = (&'a str, Span)> {
-        syntax::comments(&self.text).filter_map(move |(comment, span)| {
+        comments_in(&self.text, self.language).into_iter().filter_map(move |(comment, span)| {
             let (found, rest) = comment.split_once(':')?;
             found.trim().eq_ignore_ascii_case(key).then(|| (rest.trim(), span))
         })
@@ -250,6 +251,9 @@ impl Document {
             return Err(self.error(
                 &Diagnostic::at(second, "the file has two `expect:` comments").label(span, ""),
             ));
+        }
+        if self.language.has_haskell_syntax() {
+            return Ok(Some(educt_semantics::haskell::observe::read_outcome(text)));
         }
         syntax::parse_outcome(text, &self.limits).map(Some).map_err(|why| {
             let refusal = Diagnostic::at(span, format!("this is not an outcome: {why}"));
@@ -272,15 +276,20 @@ impl Document {
             };
             !is_exact && word.to_lowercase().starts_with("expect") && is_outcome()
         };
-        syntax::comments(&self.text).find(|(comment, _)| is_mistyped(comment)).map_or(
-            Ok(()),
-            |(_, span)| {
+        comments_in(&self.text, self.language)
+            .into_iter()
+            .find(|(comment, _)| is_mistyped(comment))
+            .map_or(Ok(()), |(_, span)| {
                 Err(self.error(
-                    &Diagnostic::at(span, "this looks like an expectation, but is not one")
-                        .hint("write `// expect: OUTCOME`"),
+                    &Diagnostic::at(span, "this looks like an expectation, but is not one").hint(
+                        if self.language.has_haskell_syntax() {
+                            "write `-- expect: OUTCOME`"
+                        } else {
+                            "write `// expect: OUTCOME`"
+                        },
+                    ),
                 ))
-            },
-        )
+            })
     }
 
     /// Why and where an evaluator got stuck.
@@ -303,6 +312,13 @@ impl Document {
 
     pub(crate) fn error(&self, diagnostic: &Diagnostic) -> Error {
         Error::new(diagnostic, &self.text).in_file(&self.name)
+    }
+}
+
+fn comments_in(text: &str, language: Language) -> Vec<(&str, Span)> {
+    match language.has_haskell_syntax() {
+        true => educt_semantics::haskell::syntax::comments(text),
+        false => syntax::comments(text).collect(),
     }
 }
 

@@ -51,5 +51,15 @@ fn files_under(path: &Path) -> Result<Vec<PathBuf>, Error> {
             files.push(entry.into_path());
         }
     }
+    // Beside other programs, a Haskell file is as likely to be an export or someone else's module.
+    let is_haskell = |file: &PathBuf| language_of(file) == Some(Language::Haskell);
+    if !files.iter().all(is_haskell) {
+        files.retain(|file| !is_haskell(file) || states_expectation(file));
+    }
     Ok(files)
+}
+
+fn states_expectation(file: &Path) -> bool {
+    Document::read(file, &Reading::default())
+        .is_ok_and(|document| document.comments("expect").next().is_some())
 }

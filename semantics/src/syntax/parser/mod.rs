@@ -19,6 +19,11 @@ use crate::tree::Operands;
 
 /// Reads a whole program.
 pub fn parse(source: &str, language: Language, limits: &Limits) -> Checked<Term> {
+    match language {
+        Language::Haskell => return crate::syntax::haskell::parse(source, limits),
+        Language::Zoil => return crate::syntax::haskell::parse_zoil(source, limits),
+        _ => {}
+    }
     let mut parser = Parser::new(source, language, limits)?;
     let items = match language {
         Language::Cid => parser.cid_program(),

@@ -29,6 +29,10 @@ impl Evaluator for Text {
         "text"
     }
 
+    fn languages(&self) -> &[crate::Language] {
+        Engine.languages()
+    }
+
     fn policy(&self, program: &Program) -> Option<Policy> {
         // A hang would be the engine's, which answers for it.
         Some(Policy { one_in: ONE_IN, slowdown: None, ..Engine.policy(program)? })

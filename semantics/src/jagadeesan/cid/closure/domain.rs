@@ -162,7 +162,7 @@ impl<'m> Domain<'m> {
     #[recursive]
     pub fn element(&mut self, observation: &Observation) -> Result<W, Limit> {
         match observation {
-            Observation::Unbound | Observation::Elided => Ok(BOTTOM),
+            Observation::Unbound | Observation::Elided | Observation::Shown(_) => Ok(BOTTOM),
             Observation::Atom(value) => self.atom(value),
             Observation::Sequence(all) => {
                 let elements =

@@ -1,0 +1,249 @@
+//! The untyped core language of the translation's stages.
+//!
+//! Each variable has one binder in the whole program, so no substitution can capture. A `Char` is
+//! an `Int`, a `newtype` is its field, and a strict field is a `Case` before the `Construct`.
+
+use educt_semantics::haskell::observe::Output;
+use educt_semantics::haskell::primitive::{Primitive, Scalar};
+use educt_semantics::haskell::syntax::Node;
+use educt_semantics::haskell::types::{Con, DataTypes};
+use educt_semantics::haskell::zoil::Spelling;
+use educt_semantics::names::{Names, Var};
+use educt_semantics::syntax::{Form, Term};
+use educt_semantics::tree::{Operand, Operands};
+use recursive::recursive;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeSet;
+
+/// Top-level definitions.
+#[derive(Clone, Debug)]
+pub struct Program {
+    /// The variables.
+    pub names: Names,
+    /// The data types, with those that the translation adds for closures and for types.
+    pub data: DataTypes,
+    /// The definitions.
+    pub definitions: Vec<Definition>,
+    /// The definition, with no formals, whose value is printed.
+    pub result: Var,
+    /// How it is printed.
+    pub output: Output,
+}
+
+/// `f x … = e`. With no formals it is a global, which is computed at most once.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// `f`.
+    pub name: Var,
+    /// `x …`.
+    pub formals: Vec<Var>,
+    /// `e`.
+    pub body: Expr,
+}
+
+/// An expression. Arguments, fields and `Let` are lazy and shared.
+#[derive(Clone, Debug)]
+pub enum Expr {
+    /// A variable.
+    Var(Var),
+    /// A number or a character.
+    Literal(Scalar),
+    /// A strict operation. A comparison gives [`Con::TRUE`] or [`Con::FALSE`].
+    Primitive(Primitive, Operands<Expr>),
+    /// ⊥: `error` with its message, or a match that fails.
+    Error(Option<Operand<Expr>>),
+    /// A constructor with all its fields.
+    Construct(Con, Operands<Expr>),
+    /// A top-level function with all its arguments.
+    Call(Var, Operands<Expr>),
+    /// Any function, with at least one argument.
+    Apply(Operand<Expr>, Operands<Expr>),
+    /// A function of at least one variable.
+    Lambda(Vec<Var>, Operand<Expr>),
+    /// Definitions that may be recursive.
+    Let(Operands<(Var, Expr)>, Operand<Expr>),
+    /// It always evaluates the expression, so with only a default arm it is `seq`.
+    Case(Operand<Expr>, Operands<Arm>),
+}
+
+/// An arm of a `case`.
+#[derive(Clone, Debug)]
+pub struct Arm {
+    /// Its constructor. The default arm has none, and comes last.
+    pub constructor: Option<Con>,
+    /// A variable for each field.
+    pub fields: Vec<Var>,
+    /// Its value.
+    pub body: Expr,
+}
+
+impl Arm {
+    pub(super) fn default(body: Expr) -> Self {
+        Self { constructor: None, fields: Vec::new(), body }
+    }
+}
+
+pub(super) fn variables(xs: &[Var]) -> impl Iterator<Item = Expr> {
+    xs.iter().copied().map(Expr::Var)
+}
+
+impl Expr {
+    pub(super) const FAIL: Self = Self::Error(None);
+
+    /// The expression applied to any number of arguments.
+    pub(super) fn apply(self, arguments: impl IntoIterator<Item = Self>) -> Self {
+        let (f, mut all) = match self {
+            Self::Apply(f, earlier) => (f.into_inner(), earlier),
+            f => (f, Operands::default()),
+        };
+        all.extend(arguments);
+        if all.is_empty() { f } else { Self::Apply(f.into(), all) }
+    }
+
+    pub(super) fn within(self, definitions: Vec<(Var, Self)>) -> Self {
+        if definitions.is_empty() { self } else { Self::Let(definitions.into(), self.into()) }
+    }
+
+    pub(super) fn seq(self, then: Self) -> Self {
+        Self::Case(self.into(), [Arm::default(then)].into())
+    }
+
+    pub(super) fn take(&mut self) -> Self {
+        std::mem::replace(self, Self::FAIL)
+    }
+
+    /// The expressions directly inside it.
+    pub fn children(&mut self) -> Vec<&mut Self> {
+        match self {
+            Self::Var(_) | Self::Literal(_) | Self::Error(None) => Vec::new(),
+            Self::Error(Some(e)) | Self::Lambda(_, e) => vec![e],
+            Self::Primitive(_, all) | Self::Construct(_, all) | Self::Call(_, all) => {
+                all.iter_mut().collect()
+            }
+            Self::Apply(f, all) => [&mut **f].into_iter().chain(all.iter_mut()).collect(),
+            Self::Let(all, e) => all.iter_mut().map(|(_, e)| e).chain([&mut **e]).collect(),
+            Self::Case(e, arms) => {
+                [&mut **e].into_iter().chain(arms.iter_mut().map(|arm| &mut arm.body)).collect()
+            }
+        }
+    }
+
+    /// Shows `visit` this expression and all inside it, each before its children.
+    pub fn walk(&mut self, mut visit: impl FnMut(&mut Self)) {
+        let mut pending = vec![self];
+        while let Some(e) = pending.pop() {
+            visit(e);
+            pending.extend(e.children());
+        }
+    }
+
+    /// Each use of `x`.
+    pub(super) fn uses(&mut self, x: Var) -> Vec<&mut Self> {
+        let (mut pending, mut found) = (vec![self], Vec::new());
+        while let Some(e) = pending.pop() {
+            if matches!(e, Self::Var(y) if *y == x) {
+                found.push(e)
+            } else {
+                pending.extend(e.children())
+            }
+        }
+        found
+    }
+
+    /// The variables that it uses and does not bind, other than `globals`.
+    pub(super) fn free(&mut self, globals: &FxHashSet<Var>) -> BTreeSet<Var> {
+        let (mut free, mut bound) = (BTreeSet::new(), FxHashSet::default());
+        self.walk(|e| match e {
+            Self::Var(x) if !globals.contains(x) && !bound.contains(x) => _ = free.insert(*x),
+            Self::Lambda(xs, _) => bound.extend(xs.iter().copied()),
+            Self::Let(all, _) => bound.extend(all.iter().map(|(x, _)| *x)),
+            Self::Case(_, arms) => {
+                bound.extend(arms.iter().flat_map(|arm| arm.fields.iter().copied()))
+            }
+            _ => {}
+        });
+        free
+    }
+}
+
+impl Definition {
+    /// A top-level function whose first formals are fresh copies of the `captured` variables.
+    pub(super) fn closed(
+        name: Var,
+        captured: &[Var],
+        formals: &[Var],
+        mut body: Expr,
+        names: &mut Names,
+    ) -> Self {
+        let copies: FxHashMap<_, _> =
+            captured.iter().map(|&x| (x, names.fresh(names[x].clone()))).collect();
+        body.walk(|e| {
+            if let Expr::Var(x) = e
+                && let Some(copy) = copies.get(x)
+            {
+                *x = *copy;
+            }
+        });
+        Self {
+            name,
+            formals: captured.iter().map(|x| copies[x]).chain(formals.iter().copied()).collect(),
+            body,
+        }
+    }
+}
+
+impl Program {
+    pub(super) fn globals(&self) -> FxHashSet<Var> {
+        self.definitions.iter().map(|definition| definition.name).collect()
+    }
+
+    /// The program in Haskell's notation, for reading.
+    pub fn to_term(&self) -> Term {
+        let (names, mut all) =
+            (self.names.distinct(), Spelling(&self.data).declarations(&self.output));
+        all.extend(self.definitions.iter().map(|Definition { name, formals, body }| {
+            let parts =
+                variables(formals).map(|x| self.term(&x, &names)).chain([self.term(body, &names)]);
+            Node::Clause(names[*name].clone()).of(Vec::from_iter(parts))
+        }));
+        Term::new(Form::Program, all)
+    }
+
+    #[recursive]
+    fn term(&self, e: &Expr, names: &Names) -> Term {
+        let (term, spelling) = (|e: &Expr| self.term(e, names), Spelling(&self.data));
+        let name = |x: &Var| Spelling::call(names[*x].clone(), []);
+        let constructed = |k: Con, fields: Vec<Term>| match k {
+            Con::CONS => Node::Infix(":".into()).of(fields),
+            _ if self.data[k].data.is_tuple() && !fields.is_empty() => Node::Tuple.of(fields),
+            _ => Spelling::applied(spelling.constructor(k), fields),
+        };
+        match e {
+            Expr::Var(x) => name(x),
+            Expr::Literal(scalar) => Spelling::literal(scalar),
+            Expr::Primitive(primitive, operands) => {
+                Spelling::call(primitive.to_string(), operands.iter().map(term))
+            }
+            Expr::Error(None) => Spelling::call("undefined", []),
+            Expr::Error(Some(e)) => Spelling::call("error", [term(e)]),
+            Expr::Construct(k, fields) => constructed(*k, fields.iter().map(term).collect()),
+            Expr::Call(f, arguments) => Spelling::applied(name(f), arguments.iter().map(term)),
+            Expr::Apply(f, arguments) => Spelling::applied(term(f), arguments.iter().map(term)),
+            Expr::Lambda(xs, e) => {
+                Node::Lambda.of(Vec::from_iter(xs.iter().map(name).chain([term(e)])))
+            }
+            Expr::Let(all, e) => {
+                let all = all.iter().map(|(x, e)| Node::Clause(names[*x].clone()).of([term(e)]));
+                Node::Let.of(Vec::from_iter([term(e)].into_iter().chain(all)))
+            }
+            Expr::Case(e, arms) => {
+                let arms = arms.iter().map(|Arm { constructor, fields, body }| {
+                    let pattern =
+                        constructor.map(|k| constructed(k, fields.iter().map(name).collect()));
+                    Node::Alternative.of([pattern.unwrap_or(Node::Wildcard.of([])), term(body)])
+                });
+                Node::Case.of(Vec::from_iter([term(e)].into_iter().chain(arms)))
+            }
+        }
+    }
+}
