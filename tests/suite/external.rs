@@ -219,7 +219,7 @@ fn a_subject_can_take_the_translation() {
 #[test]
 fn known_failures_do_not_fail_a_campaign() {
     let sandbox = faulty("exit 1");
-    let campaign = "fuzz --against 'sh subject {}' --seed 1 --count 4 --json";
+    let campaign = "fuzz --against 'sh subject {}' --seed 1 --count 4 --no-steering --json";
     let first = sandbox.educt(campaign).exits(1).json();
     assert!(
         first["findings"].as_array().unwrap().len() < first["disagreed"].as_u64().unwrap() as usize,

@@ -22,5 +22,6 @@ mod manual;
 mod optimiser;
 mod sandbox;
 mod shards;
+mod triage;
 mod verdicts;
 mod warnings;

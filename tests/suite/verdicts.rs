@@ -52,7 +52,8 @@ fn check_takes_known_failures_and_jobs() {
 #[test]
 fn a_replay_gives_the_subject_the_same_bytes() {
     // The line break in the command must survive too.
-    let subject = "cp {} given\ngrep -q \"[*]\" {} && grep -q \"Int$\" {} && exit 1; echo unknown";
+    let subject =
+        "cksum <{} >>given\ngrep -q \"[*]\" {} && grep -q \"Int$\" {} && exit 1; echo unknown";
     let sandbox = Sandbox::default();
     let options =
         "--emit haskell --profile int32 --seed 1 --count 50 --max-findings 1 --jobs 1 --json";
@@ -64,7 +65,7 @@ fn a_replay_gives_the_subject_the_same_bytes() {
     sandbox
         .shell(saved.lines().find_map(|line| line.strip_prefix("// replay: ")).unwrap())
         .exits(1);
-    assert_eq!(sandbox.read("given"), given);
+    assert!(given.contains(sandbox.read("given").lines().last().unwrap()));
 }
 
 #[test]

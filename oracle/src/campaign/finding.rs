@@ -1,12 +1,14 @@
 //! A shrunk program on which an evaluator is at fault.
 
-use crate::campaign::harness::{Comparison, Harness, Selection};
-use crate::campaign::verdict::{self, Disagreement, Kind, Run, Verdict};
+use super::Evidence;
+use super::cause::Cause;
+use super::signature::Signature;
+use super::verdict::{self, Kind};
+use crate::Program;
 use crate::evaluate::Exhibit;
 use crate::generate::mix;
 use crate::message::escape;
-use crate::shrink::{canonical, shrink};
-use crate::{Profile, Program};
+use crate::shrink::canonical;
 use educt_semantics::diagnostic::LINE_BREAKS;
 use educt_semantics::syntax::print;
 use serde::{Deserialize, Serialize};
@@ -32,6 +34,16 @@ pub struct Finding {
     pub kind: Kind,
     /// What it did.
     pub detail: String,
+    #[serde(default, skip_serializing_if = "Signature::is_empty")]
+    pub(crate) signature: Signature,
+    /// What in the program is needed for it to fail, in words, if that was found.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub cause: Option<String>,
+    #[serde(default, skip_serializing_if = "Cause::is_empty")]
+    pub(crate) needs: Cause,
+    /// A few other small programs that fail for the same cause.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub also: Vec<String>,
     /// The programs that it was given and gave back, where they are not the one above.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub(crate) exhibits: Vec<Exhibit>,
@@ -39,15 +51,15 @@ pub struct Finding {
     pub expected: Option<String>,
     /// Whether the fault failed to show on some rerun.
     pub flaky: bool,
-    /// Whether a signal ended the shrinking early.
+    /// Whether a signal or a time limit ended the shrinking early.
     pub interrupted: bool,
     /// Whether it is on the list of known failures.
     pub known: bool,
     /// The campaign's seed.
     pub seed: u64,
-    /// The index of the first program that shrank to it.
+    /// The index of the first program that failed in this way.
     pub index: u64,
-    /// How many programs shrank to it.
+    /// How many programs failed in this way.
     pub occurrences: u64,
     /// Where it was saved.
     #[serde(serialize_with = "escape::path")]
@@ -58,38 +70,11 @@ pub struct Finding {
     pub regenerate: Option<String>,
 }
 
-/// A disagreement as a harness saw it.
-#[derive(Clone, Copy)]
-pub(crate) struct Evidence<'a> {
-    pub(crate) harness: &'a Harness,
-    pub(crate) program: &'a Program,
-    pub(crate) runs: &'a [Run],
-    pub(crate) disagreement: Disagreement,
-}
-
-impl Evidence<'_> {
-    /// Whether it shows again. Shrinking one that does not would cost many runs and find nothing.
-    fn repeats(self) -> bool {
-        // A hang has been waited out twice already, or was counted in steps.
-        self.disagreement.kind == Kind::Hang
-            || (0..RERUNS).any(|_| self.harness.reproduces(self.program, self.disagreement))
-    }
-
-    /// The smallest program found, until `stop` says otherwise, on which a quicker harness sees it.
-    pub(super) fn shrink(self, profile: &Profile, stop: impl Fn() -> bool) -> Program {
-        let Self { harness, program, runs, disagreement } = self;
-        let quick = harness.for_shrinking(disagreement, runs);
-        shrink(program, profile, |candidate| !stop() && quick.reproduces(candidate, disagreement))
-    }
-}
-
-/// How often a fault must show again to count as steady.
-const RERUNS: usize = 3;
-
 impl Finding {
     /// The finding as it is, not yet placed in a campaign.
-    pub(crate) fn new(Evidence { harness, program, runs, disagreement }: Evidence<'_>) -> Self {
-        let at_fault = runs.iter().find(|run| run.member == disagreement.member);
+    pub(crate) fn new(evidence: Evidence<'_>) -> Self {
+        let Evidence { harness, program, runs, disagreement } = evidence;
+        let (at_fault, expected) = (evidence.at_fault(), verdict::expected(runs, None));
         Self {
             id: identity(program),
             language: program.language().extension().into(),
@@ -97,9 +82,13 @@ impl Finding {
             nodes: program.size(),
             evaluator: harness.name(disagreement.member).into(),
             kind: disagreement.kind,
-            detail: at_fault.map(Run::said).unwrap_or_default(),
+            detail: at_fault.said(),
+            signature: Signature::of(at_fault, expected),
+            cause: None,
+            needs: Cause::default(),
+            also: Vec::new(),
             exhibits: Vec::new(),
-            expected: verdict::expected(runs, None).map(ToString::to_string),
+            expected: expected.map(ToString::to_string),
             flaky: false,
             interrupted: false,
             known: false,
@@ -112,31 +101,59 @@ impl Finding {
         }
     }
 
-    /// Shrinks a fault until `stop` says otherwise, and reruns it to confirm it.
-    pub(crate) fn shrunk(fault: Evidence<'_>, profile: &Profile, stop: impl Fn() -> bool) -> Self {
-        let Evidence { harness, program, disagreement, .. } = fault;
-        if !fault.repeats() {
-            return Self { flaky: !stop(), interrupted: stop(), ..Self::new(fault) };
-        }
-        let small = fault.shrink(profile, &stop);
-        // A hang takes its whole time-out to show, so it is rerun only once.
-        let reruns = if disagreement.kind == Kind::Hang { 1 } else { RERUNS };
-        for program in [&small, program] {
-            let again = (0..reruns).map(|_| harness.compare(program, Selection::All, None));
-            let same: Vec<_> = again
-                .filter(|e| matches!(e.verdict, Verdict::Disagreed(d) if d == disagreement))
-                .collect();
-            if let Some(Comparison { runs, .. }) = same.first() {
-                let flaky = same.len() < reruns && !stop();
-                return Self {
-                    flaky,
-                    interrupted: stop(),
-                    exhibits: harness.exhibits(disagreement.member, program),
-                    ..Self::new(Evidence { program, runs, ..fault })
-                };
+    /// The known finding that stands for all failures whose output matches `pattern`.
+    pub(super) fn ignored(evidence: Evidence<'_>, pattern: &str) -> Self {
+        let (cause, signature) =
+            (Some(format!("output that matches `{pattern}`")), Signature::default());
+        Self { id: digest(pattern), cause, signature, known: true, ..Self::new(evidence) }
+    }
+
+    /// Whether one evaluator is at fault in both, in one language and in one way.
+    pub(super) fn is_alike(&self, other: &Self) -> bool {
+        (&self.evaluator, &self.language, self.kind)
+            == (&other.evaluator, &other.language, other.kind)
+    }
+
+    /// Whether `other` shows the same fault, and this can stand for it.
+    pub(super) fn covers(&self, other: &Self) -> bool {
+        let is_same_failure = self.signature.digest() == other.signature.digest();
+        let has_its_cause = match is_same_failure {
+            true if self.needs.is_empty() && other.needs.is_empty() => {
+                self.signature.identifies(&other.signature)
             }
+            true => self.needs.covers(&other.needs),
+            // It takes more to turn a wrong value into a wrong `undefined`, say.
+            false => self.kind == Kind::WrongValue && self.needs.is_within(&other.needs),
+        };
+        (self.id == other.id && self.kind == other.kind && is_same_failure)
+            || (self.is_alike(other) && has_its_cause)
+    }
+
+    /// Whether the two belong in one entry of a report.
+    pub(super) fn joins(&self, other: &Self) -> bool {
+        self.known == other.known && (self.covers(other) || other.covers(self))
+    }
+
+    /// One finding for both, which does not depend on their order.
+    pub(super) fn joined(self, other: Self) -> Self {
+        const MOST_OTHERS: usize = 3;
+        let rank = |f: &Self| (f.interrupted, f.needs.essentials().len(), f.nodes, f.index);
+        let (first, other) = if rank(&other) < rank(&self) { (other, self) } else { (self, other) };
+        let mut also = [first.also.clone(), other.also].concat();
+        also.extend((!other.interrupted && !first.needs.is_empty()).then_some(other.program));
+        also.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
+        also.dedup();
+        also.retain(|program| *program != first.program);
+        also.truncate(MOST_OTHERS);
+        let is_same_file = first.id == other.id;
+        Self {
+            occurrences: first.occurrences.saturating_add(other.occurrences),
+            file: first.file.clone().or(other.file.filter(|_| is_same_file)),
+            replay: first.replay.clone().or(other.replay.filter(|_| is_same_file)),
+            flaky: first.flaky || other.flaky,
+            also,
+            ..first
         }
-        Self { flaky: !stop(), interrupted: stop(), ..Self::new(fault) }
     }
 
     /// The name of its file, without the extension.
@@ -149,6 +166,10 @@ impl Finding {
 pub(crate) fn identity(program: &Program) -> String {
     let language = program.language();
     let text = [language.extension(), &print(&canonical(program.syntax()), language)].concat();
+    digest(&text)
+}
+
+fn digest(text: &str) -> String {
     format!("{:012x}", text.bytes().fold(0, |state, byte| mix(state ^ u64::from(byte))) >> 16)
 }
 
@@ -159,10 +180,16 @@ impl fmt::Display for Finding {
         let comments = [
             ("expect", self.expected.as_deref()),
             ("disagreed", Some(&disagreed)),
+            (
+                "signature",
+                Some(self.signature.0.as_str())
+                    .filter(|_| self.kind == Kind::Crash && !self.signature.is_empty()),
+            ),
+            ("needs", self.cause.as_deref()),
             ("flaky", self.flaky.then_some("it did not fail on every rerun")),
             (
                 "unfinished",
-                self.interrupted.then_some("shrinking was interrupted; `educt reduce` can go on"),
+                self.interrupted.then_some("shrinking was cut short; `educt reduce` can go on"),
             ),
             ("found", self.regenerate.as_deref().or((self.occurrences > 0).then_some(&origin))),
             ("replay", self.replay.as_deref()),
@@ -172,7 +199,11 @@ impl fmt::Display for Finding {
                 writeln!(f, "// {key}: {}", escape::line(text))?;
             }
         }
-        for Exhibit { title, program } in &self.exhibits {
+        let exhibits =
+            self.exhibits.iter().map(|exhibit| (exhibit.title.as_str(), &exhibit.program));
+        for (title, program) in
+            exhibits.chain(self.also.iter().map(|program| ("it fails too on", program)))
+        {
             writeln!(f, "// {title}:")?;
             // The bar keeps a line from being read as `expect` or `input`.
             program

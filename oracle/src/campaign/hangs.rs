@@ -1,35 +1,34 @@
 //! Compares one program of a campaign. Waiting out a hang can take seconds and a gigabyte, and the
 //! wait grows with the program, so a suspected hang is shrunk first and then waited out.
 
-use super::Evidence;
+use super::{Evidence, Shrinking};
+use crate::Program;
 use crate::campaign::harness::{Comparison, Harness, Selection};
 use crate::campaign::verdict::{Disagreement, Kind, Run, Verdict};
-use crate::{Profile, Program};
 
 pub(super) struct HangFilter<'a> {
     harness: &'a Harness,
     suspecting: Harness,
-    profile: &'a Profile,
 }
 
 /// A smaller program that shows the same hang, and what the whole harness said of it.
 pub(super) type Proof = (Program, Vec<Run>);
 
 impl<'a> HangFilter<'a> {
-    pub(super) fn new(harness: &'a Harness, profile: &'a Profile) -> Self {
-        Self { harness, suspecting: harness.suspecting(), profile }
+    pub(super) fn new(harness: &'a Harness) -> Self {
+        Self { harness, suspecting: harness.suspecting() }
     }
 
     pub(super) fn compare(
         &self,
         program: &Program,
         selection: Selection,
-        stop: impl Fn() -> bool,
+        shrinking: Shrinking<'_>,
     ) -> (Comparison, Option<Proof>) {
         let first = self.suspecting.compare(program, selection, None);
         let Some(disagreement) = suspicion(&first) else { return (first, None) };
         let fault = Evidence { harness: self.harness, program, runs: &first.runs, disagreement };
-        let small = fault.shrink(self.profile, stop);
+        let (small, _) = fault.shrink(shrinking);
         let second = self.harness.compare(&small, Selection::All, None);
         match second.verdict {
             Verdict::Disagreed(d) if d == disagreement => (first, Some((small, second.runs))),
@@ -49,7 +48,7 @@ fn suspicion(comparison: &Comparison) -> Option<Disagreement> {
 mod tests {
     use super::*;
     use crate::evaluate::Budgets;
-    use crate::{Answer, Budget, Evaluator, Language, Meter};
+    use crate::{Answer, Budget, Evaluator, Language, Meter, Profile};
     use std::sync::Arc;
 
     /// Takes this many times the reference's steps.
@@ -71,9 +70,9 @@ mod tests {
         let verdict = |times| {
             let harness = Harness::references(&[Language::Fl], Budgets::campaign())
                 .testing(Arc::new(Slower(times)));
-            let hangs = HangFilter::new(&harness, &profile);
+            let hangs = HangFilter::new(&harness);
             assert!(suspicion(&hangs.suspecting.compare(&program, Selection::All, None)).is_some());
-            hangs.compare(&program, Selection::All, || false).0.verdict
+            hangs.compare(&program, Selection::All, Shrinking::new(&profile, &|| false)).0.verdict
         };
         assert!(matches!(verdict(900), Verdict::Agreed));
         assert!(matches!(verdict(1100), Verdict::Disagreed(d) if d.kind == Kind::Hang));

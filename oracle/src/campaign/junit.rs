@@ -66,5 +66,11 @@ pub(crate) fn campaign(report: &Report, status: Status, verdict: &str) -> String
         message: format!("{} {}", finding.evaluator, finding.detail),
         text: finding.to_string(),
     });
-    suite("educt fuzz", [whole].into_iter().chain(findings).collect())
+    let avoided = report.avoided.iter().map(|(cause, programs)| TestCase {
+        name: format!("programs with {cause}"),
+        status: Status::Inconclusive,
+        message: format!("{programs} programs were steered round this cause of a finding"),
+        text: String::new(),
+    });
+    suite("educt fuzz", [whole].into_iter().chain(findings).chain(avoided).collect())
 }

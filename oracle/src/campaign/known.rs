@@ -1,40 +1,113 @@
-//! Findings that a user accepts for now.
+//! Failures that a user accepts for now.
 
 use super::finding::identity;
+use super::harness::{Harness, Selection};
+use super::signature::Signature;
+use super::{Evidence, Finding};
+use crate::evaluate::EarlyTimeout;
 use crate::program::files::{Document, Reading, programs_under};
-use crate::{Error, Kind, Program};
-use std::collections::BTreeSet;
+use crate::{Error, Kind, Profile, Program};
+use regex_lite::Regex;
 use std::path::PathBuf;
 
-/// Each identity, and its kind of fault or `None` for any.
 #[derive(Clone, Default)]
-pub(crate) struct Known(BTreeSet<(String, Option<Kind>)>);
+pub(crate) struct Known {
+    files: Vec<Record>,
+    /// A failure whose output matches one of these is known.
+    patterns: Vec<Regex>,
+}
 
-impl Known {
-    /// Reads files, and folders of them.
-    pub(crate) fn read(paths: &[PathBuf]) -> Result<Self, Error> {
-        let read = |file: &PathBuf| {
-            let document = Document::read(file, &Reading::default())?;
-            Ok((identity(&document.program()?), recorded_kind(&document)))
-        };
-        programs_under(paths)?.iter().map(read).collect::<Result<_, _>>().map(Self)
+/// A saved finding, or any program, and what its comments say of its failure.
+#[derive(Clone)]
+struct Record {
+    program: Program,
+    id: String,
+    kind: Option<Kind>,
+    signature: Option<Signature>,
+    /// How a crash ended, which is all that a finding without a signature can be trusted to show.
+    status: Option<String>,
+}
+
+impl Record {
+    fn read(file: &PathBuf) -> Result<Self, Error> {
+        let document = Document::read(file, &Reading::default())?;
+        let comment = |key| document.comments(key).next().map(|(text, _)| text);
+        let (program, said) = (document.program()?, comment("disagreed").unwrap_or_default());
+        let how = said.strip_suffix(" (crash)").and_then(|said| said.split_once(" crashed: "));
+        Ok(Self {
+            id: identity(&program),
+            program,
+            kind: Kind::ALL.into_iter().find(|kind| said.ends_with(&format!("({kind})"))),
+            signature: comment("signature").map(|text| Signature(text.into())),
+            status: how.map(|(_, how)| Signature::of_crash(how).status().into()),
+        })
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.0.is_empty()
-    }
-
-    pub(crate) fn has(&self, id: &str, kind: Kind) -> bool {
-        [Some(kind), None].into_iter().any(|kind| self.0.contains(&(id.into(), kind)))
-    }
-
-    pub(crate) fn has_program(&self, program: &Program, kind: Kind) -> bool {
-        self.has(&identity(program), kind)
+    fn allows(&self, finding: &Finding) -> bool {
+        self.kind.is_none_or(|kind| kind == finding.kind)
+            && self.status.as_ref().is_none_or(|status| status == finding.signature.status())
+            && self.signature.as_ref().is_none_or(|s| s.digest() == finding.signature.digest())
     }
 }
 
-/// The kind of fault that a saved finding records.
-fn recorded_kind(document: &Document) -> Option<Kind> {
-    let (text, _) = document.comments("disagreed").next()?;
-    Kind::ALL.into_iter().find(|kind| text.ends_with(&format!("({kind})")))
+impl Known {
+    /// Adds files, and folders of them.
+    pub(crate) fn read(&mut self, paths: &[PathBuf]) -> Result<(), Error> {
+        let files: Result<Vec<_>, _> = programs_under(paths)?.iter().map(Record::read).collect();
+        self.files.extend(files?);
+        Ok(())
+    }
+
+    pub(crate) fn ignore(&mut self, pattern: &str) -> Result<(), Error> {
+        let refusal = |why| Error::plain(format!("`{pattern}` is not a regular expression: {why}"));
+        self.patterns.push(Regex::new(&format!("(?m){pattern}")).map_err(refusal)?);
+        Ok(())
+    }
+
+    pub(crate) fn has_files(&self) -> bool {
+        !self.files.is_empty()
+    }
+
+    /// Whether `finding` is one of the files, or has a crash's message that one of them records.
+    pub(super) fn has(&self, finding: &Finding) -> bool {
+        self.files.iter().any(|record| {
+            let has_message =
+                record.signature.as_ref().is_some_and(|s| s.identifies(&finding.signature));
+            record.allows(finding) && (record.id == finding.id || has_message)
+        })
+    }
+
+    /// The first pattern that the failure's output matches.
+    pub(super) fn ignoring(&self, evidence: Evidence<'_>) -> Option<&str> {
+        self.patterns.first()?;
+        let matching = |text: &str| self.patterns.iter().find(|pattern| pattern.is_match(text));
+        let said = match &evidence.at_fault().answer {
+            Ok(outcome) => outcome.to_string(),
+            Err(failure) => failure.to_string(),
+        };
+        let whole = || evidence.quick().transcript(evidence.disagreement.member, evidence.program);
+        Some(matching(&said).or_else(|| matching(&whole()?))?.as_str().trim_start_matches("(?m)"))
+    }
+
+    /// The finding on each file that still fails as it says, with its cause.
+    pub(super) fn findings(
+        &self,
+        harness: &Harness,
+        taken: &Profile,
+        stop: &dyn Fn() -> bool,
+    ) -> Vec<Finding> {
+        /// A larger program is not a shrunk one.
+        const MOST_NODES: usize = 200;
+        let impatient = harness.timed_early(EarlyTimeout::Shrinking);
+        let finding = |record: &Record| {
+            let harness = if record.kind == Some(Kind::Hang) { &impatient } else { harness };
+            let comparison = harness.compare(&record.program, Selection::All, None);
+            let evidence = Evidence::of(harness, &record.program, &comparison)?;
+            let finding = Finding { known: true, ..Finding::new(evidence) };
+            let is_small = record.program.size() <= MOST_NODES;
+            record.allows(&finding).then(|| evidence.explained(finding, is_small, taken))
+        };
+        let taken = self.files.iter().filter(|record| taken.admits(&record.program));
+        taken.take_while(|_| !stop()).filter_map(finding).filter(|_| !stop()).collect()
+    }
 }

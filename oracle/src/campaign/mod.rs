@@ -1,5 +1,7 @@
 //! Campaigns: generate programs, cross-check them on every core, and shrink and save what fails.
 
+mod cause;
+mod evidence;
 mod finding;
 mod hangs;
 pub(crate) mod harness;
@@ -8,29 +10,32 @@ mod known;
 mod marks;
 mod merge;
 mod plan;
+mod record;
+mod reduce;
 mod report;
 mod rules;
+mod signature;
 mod store;
 pub(crate) mod suite;
 mod summary;
 mod tally;
+mod triage;
 pub(crate) mod verdict;
 mod worker;
 
 pub use finding::Finding;
 pub use report::{Counts, Report};
 
-pub(crate) use finding::Evidence;
+pub(crate) use evidence::{Evidence, Shrinking};
 pub(crate) use known::Known;
 pub(crate) use plan::{Plan, Shard};
 pub(crate) use report::FORMAT;
 
-use crate::campaign::harness::{Comparison, Harness, Selection};
-use crate::campaign::verdict::Verdict;
+use crate::campaign::harness::{Harness, Selection};
 use crate::evaluate::builtin;
 use crate::evaluate::pass::Optimised;
 use crate::evaluate::{Budgets, Fuel};
-use crate::{Evaluator, Pass, Profile, Program};
+use crate::{Error, Evaluator, Pass, Profile, Program};
 use educt_semantics::language::Language;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -49,7 +54,12 @@ pub struct Campaign {
     pub(crate) harness: Option<Harness>,
     pub(crate) profile: Profile,
     pub(crate) shard: Shard,
+    /// After this long no more programs are started.
+    pub(crate) search_time: Option<Duration>,
+    /// After this long everything ends.
     pub(crate) time: Option<Duration>,
+    pub(crate) shrink_time: Option<Duration>,
+    pub(crate) steering: bool,
     pub(crate) jobs: usize,
     pub(crate) max_findings: Option<usize>,
     pub(crate) out: Option<PathBuf>,
@@ -74,7 +84,10 @@ impl Campaign {
             harness: None,
             profile: Profile::default(),
             shard: Shard::WHOLE,
+            search_time: None,
             time: None,
+            shrink_time: None,
+            steering: true,
             jobs: std::thread::available_parallelism().map_or(1, usize::from),
             max_findings: None,
             out: None,
@@ -113,7 +126,7 @@ impl Campaign {
         Self { time: None, ..self }
     }
 
-    /// Checks programs for this long, in place of a count.
+    /// Runs for this long, shrinking included, in place of a count.
     pub fn time(mut self, time: Duration) -> Self {
         self.plan.count = None;
         Self { time: Some(time), ..self }
@@ -124,6 +137,26 @@ impl Campaign {
     pub fn exhaustive(mut self, size: usize) -> Self {
         (self.plan.count, self.plan.exhaustive) = (None, Some(size));
         Self { time: None, ..self }
+    }
+
+    /// Shrinks each finding for at most this long.
+    pub fn shrink_time(self, time: Duration) -> Self {
+        Self { shrink_time: Some(time), ..self }
+    }
+
+    /// Does not steer later programs round the causes of findings, so that the seed alone fixes them.
+    pub fn without_steering(self) -> Self {
+        Self { steering: false, ..self }
+    }
+
+    /// Accepts the finding saved at `path`, or those in that folder, and any failure with the same cause.
+    pub fn known(mut self, path: impl Into<PathBuf>) -> Result<Self, Error> {
+        self.known.read(&[path.into()]).map(|()| self)
+    }
+
+    /// Accepts any failure whose output matches the regular expression `pattern`.
+    pub fn ignore(mut self, pattern: &str) -> Result<Self, Error> {
+        self.known.ignore(pattern).map(|()| self)
     }
 
     /// Uses this many threads.
@@ -167,12 +200,12 @@ impl Campaign {
     /// at fault. `None` does not mean that anything agreed.
     pub fn check(&self, program: &Program) -> Option<Finding> {
         let harness = &self.harness();
-        let Comparison { verdict, runs, .. } = &harness.compare(program, Selection::All, None);
-        let Verdict::Disagreed(disagreement) = *verdict else { return None };
-        let profile = self.profile.within(harness.profile());
-        let finding =
-            Finding::shrunk(Evidence { harness, program, runs, disagreement }, &profile, || false);
-        Some(Finding { occurrences: 0, ..finding })
+        let comparison = harness.compare(program, Selection::All, None);
+        let evidence = Evidence::of(harness, program, &comparison)?;
+        let profile = &self.profile.within(harness.profile());
+        let shrinking =
+            Shrinking { profile, jobs: self.jobs, time: self.shrink_time, stop: &|| false };
+        Some(Finding { occurrences: 0, ..evidence.investigate(shrinking, profile) })
     }
 
     fn harness(&self) -> Harness {

@@ -65,7 +65,7 @@ pub struct Report {
     /// The programs by verdict.
     #[serde(flatten)]
     pub counts: Counts,
-    /// How many of the disagreements shrank to known failures.
+    /// How many of the disagreements were known failures.
     pub known: u64,
     /// The seed.
     pub seed: u64,
@@ -78,6 +78,13 @@ pub struct Report {
     /// The time-outs that did not repeat.
     #[serde(default)]
     pub(crate) stalls: u64,
+    /// The programs that a subject had been at for seconds when the campaign's time ran out.
+    #[serde(default)]
+    pub(crate) overdue: u64,
+    /// For each cause of a finding, how many programs were steered round it. A fault that needs the
+    /// same things had less chance to show.
+    #[serde(default)]
+    pub avoided: BTreeMap<String, u64>,
     pub(crate) campaign: Plan,
     pub(crate) shards: Vec<Shard>,
     pub(crate) languages: BTreeMap<String, Population>,
@@ -100,6 +107,8 @@ impl Report {
             interrupted: false,
             trouble: None,
             stalls: 0,
+            overdue: 0,
+            avoided: BTreeMap::new(),
             campaign,
             shards: vec![shard],
             languages: BTreeMap::new(),
@@ -149,32 +158,10 @@ impl Report {
     }
 
     /// Which findings are kept, and which program stands for each, does not depend on the order of
-    /// arrival. So neither jobs nor shards change the report.
+    /// arrival.
     pub(super) fn add_finding(&mut self, finding: Finding) {
-        match self
-            .findings
-            .iter_mut()
-            .find(|known| (&known.id, known.kind) == (&finding.id, finding.kind))
-        {
-            None => self.findings.push(finding),
-            Some(known) => {
-                let occurrences = known.occurrences.saturating_add(finding.occurrences);
-                let (first, other) = if finding.index < known.index {
-                    (finding, known.clone())
-                } else {
-                    (known.clone(), finding)
-                };
-                let (file, replay) =
-                    (first.file.clone().or(other.file), first.replay.clone().or(other.replay));
-                *known = Finding {
-                    occurrences,
-                    file,
-                    replay,
-                    flaky: first.flaky || other.flaky,
-                    ..first
-                };
-            }
-        }
+        let same: Vec<_> = self.findings.extract_if(.., |other| other.joins(&finding)).collect();
+        self.findings.push(same.into_iter().fold(finding, |all, other| other.joined(all)));
         if self.findings.len() > MOST_FINDINGS {
             self.findings.sort_by(|a, b| (a.known, a.nodes, &a.id).cmp(&(b.known, b.nodes, &b.id)));
             self.findings.pop();
@@ -192,6 +179,8 @@ impl Report {
         self.interrupted |= other.interrupted;
         self.trouble = self.trouble.take().or(other.trouble);
         self.stalls = self.stalls.saturating_add(other.stalls);
+        self.overdue = self.overdue.saturating_add(other.overdue);
+        add_all(&mut self.avoided, other.avoided);
         self.shards.extend(other.shards);
         self.shards.sort();
         other

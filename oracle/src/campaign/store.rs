@@ -7,13 +7,14 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 /// Saves `finding` in `folder` under the name `stem`, or under a variant if that name has another
-/// finding. `options` are those that `educt check` needs to replay it, if a command can.
+/// finding. `options` are those that `educt check` needs to replay it, if a command can. Says
+/// whether the file is new.
 pub(super) fn save(
     finding: &mut Finding,
     folder: &Path,
     stem: &str,
     options: Option<&str>,
-) -> Result<(), String> {
+) -> Result<bool, String> {
     write(finding, folder, stem, options)
         .map_err(|error| format!("cannot save a finding in {}: {error}", folder.display()))
 }
@@ -29,23 +30,23 @@ fn write(
     folder: &Path,
     stem: &str,
     options: Option<&str>,
-) -> io::Result<()> {
+) -> io::Result<bool> {
     std::fs::create_dir_all(folder)?;
     let fault = |text: &str| {
         let essential = |line: &&str| !line.starts_with("//") || line.starts_with("// disagreed:");
         text.lines().filter(essential).collect::<Vec<_>>().join("\n")
     };
-    for variant in 1.. {
+    let mut variant = 0;
+    loop {
+        variant += 1;
         let suffix = if variant == 1 { String::new() } else { format!("-{variant}") };
         let path: PathBuf = folder.join(format!("{stem}{suffix}.{}", finding.language));
         finding.replay = options.map(|options| replay(&path, options));
         let text = finding.to_string();
-        if write_new(&path, &text)?
-            || std::fs::read_to_string(&path).is_ok_and(|old| fault(&old) == fault(&text))
-        {
+        let is_new = write_new(&path, &text)?;
+        if is_new || std::fs::read_to_string(&path).is_ok_and(|old| fault(&old) == fault(&text)) {
             finding.file = Some(path);
-            break;
+            return Ok(is_new);
         }
     }
-    Ok(())
 }

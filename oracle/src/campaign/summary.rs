@@ -57,6 +57,10 @@ impl Report {
         let Counts { programs, agreed, disagreed, .. } = self.counts;
         let known =
             if self.known > 0 { format!("; {} known to fail", self.known) } else { String::new() };
+        let known = match self.avoided.len() {
+            0 => known,
+            causes => format!("{known}; steered round {}", counted(causes, "cause")),
+        };
         let programs = counted(programs as usize, "program");
         let is_part = self.campaign.count.is_some() || self.campaign.start > 0 || self.is_part();
         let run = match self.campaign.exhaustive {
@@ -78,7 +82,7 @@ impl Report {
         } else {
             format!(
                 "agreed: {agreed} of {run}, and {}{known}",
-                if self.known > 0 { "no new disagreement" } else { "none disagreed" }
+                if !known.is_empty() { "no new disagreement" } else { "none disagreed" }
             )
         }
     }
@@ -114,6 +118,15 @@ impl fmt::Display for Report {
         }
         if findings.len() > MOST_FINDINGS_SHOWN {
             writeln!(f, "… and {} larger findings\n", findings.len() - MOST_FINDINGS_SHOWN)?;
+        }
+        for (cause, &programs) in &self.avoided {
+            writeln!(f, "avoided in {}: {cause}", counted(programs as usize, "program"))?;
+        }
+        if self.overdue > 0 {
+            writeln!(
+                f,
+                "warning: the time ran out while the subject was still at work, so it may hang"
+            )?;
         }
         if self.stalls > 0 {
             let stalls = counted(self.stalls as usize, "time-out");

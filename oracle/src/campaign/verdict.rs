@@ -1,5 +1,6 @@
 //! From the evaluators' answers to one of three verdicts.
 
+use super::signature::Signature;
 use crate::evaluate::Role;
 use crate::{Answer, Failure};
 use educt_semantics::diagnostic::abridge;
@@ -115,6 +116,8 @@ pub(crate) struct Disagreement {
     pub(crate) kind: Kind,
     /// For a wrong value: which kind of outcome was expected, and which was given.
     outcomes: Option<[Discriminant<Outcome>; 2]>,
+    /// For a failure: the digest of its signature.
+    signature: u64,
 }
 
 /// The outcome to hold the others to: the file's own, or else that of the first definite reference.
@@ -152,7 +155,7 @@ fn disagreement(runs: &[Run], i: usize, expected: Option<&Outcome>) -> Option<Di
                 None => earlier.into_iter().find(|other| other.contradicts(found)),
             };
             let outcomes = Some([discriminant(wanted?), discriminant(found)]);
-            return Some(Disagreement { member, kind: Kind::WrongValue, outcomes });
+            return Some(Disagreement { member, kind: Kind::WrongValue, outcomes, signature: 0 });
         }
         Err(Failure::Panic(_)) => Kind::Crash,
         Err(Failure::Broken(_)) => Kind::Invariant,
@@ -168,5 +171,10 @@ fn disagreement(runs: &[Run], i: usize, expected: Option<&Outcome>) -> Option<Di
         Err(Failure::Hang(_)) => Kind::Hang,
         Err(Failure::Exhausted(_) | Failure::Trouble(_)) => return None,
     };
-    Some(Disagreement { member, kind, outcomes: None })
+    Some(Disagreement {
+        member,
+        kind,
+        outcomes: None,
+        signature: Signature::of(&runs[i], expected).digest(),
+    })
 }

@@ -1,15 +1,22 @@
 //! The threads of a campaign.
 
 use super::hangs::HangFilter;
+use super::harness::{Harness, Selection};
+use super::record::{Origin, Record};
 use super::tally::Tally;
-use super::{Campaign, Evidence, Finding, Progress, Report, store};
-use crate::campaign::harness::{Harness, Selection};
-use crate::campaign::verdict::Verdict;
+use super::triage::{Audit, Triage};
+use super::verdict::Verdict;
+use super::{Campaign, Evidence, Finding, Progress, Report, Shrinking};
+use crate::evaluate::EarlyTimeout;
 use crate::generate::exhaustive::Enumeration;
 use crate::{Profile, Program};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
+use std::time::{Duration, Instant};
+
+/// A campaign's first programs are not steered round its own findings, so a short one depends on
+/// neither its jobs nor its shards.
+const WARM_UP: u64 = 16;
 
 /// Only reserved: recursion that outgrows it moves to the heap, which is slower at the border.
 const STACK_BYTES: usize = 32 << 20;
@@ -19,12 +26,13 @@ struct Shared<'c> {
     harness: &'c Harness,
     profile: &'c Profile,
     hangs: HangFilter<'c>,
+    triage: Triage,
     watcher: &'c (dyn Fn(Progress<'_>) + Sync),
     started: Instant,
     next: AtomicU64,
     /// Set when there are findings enough, or one could not be saved.
     enough: AtomicBool,
-    report: Mutex<Report>,
+    record: Mutex<Record<'c>>,
 }
 
 pub(super) fn run(
@@ -32,17 +40,23 @@ pub(super) fn run(
     harness: &Harness,
     watcher: &(dyn Fn(Progress<'_>) + Sync),
 ) -> Report {
-    let profile = &campaign.profile.within(harness.profile());
+    let (started, profile) = (Instant::now(), &campaign.profile.within(harness.profile()));
+    let deadline = campaign.time.and_then(|time| started.checked_add(time));
+    let harness =
+        &deadline.map_or(harness.clone(), |end| harness.timed_early(EarlyTimeout::Deadline(end)));
     let shared = Shared {
         campaign,
         harness,
         profile,
-        hangs: HangFilter::new(harness, profile),
+        hangs: HangFilter::new(harness),
+        triage: Triage::new(&campaign.known, harness, *profile, &|| {
+            campaign.is_interrupted() || campaign.is_over(started)
+        }),
         watcher,
-        started: Instant::now(),
+        started,
         next: AtomicU64::new(0),
         enough: AtomicBool::new(false),
-        report: Mutex::new(Report::new(campaign.plan.clone(), campaign.shard)),
+        record: Mutex::new(Record::new(campaign)),
     };
     std::thread::scope(|scope| {
         for _ in 1..campaign.jobs {
@@ -53,9 +67,9 @@ pub(super) fn run(
         }
         shared.work();
     });
-    let mut report = shared.report().clone();
+    let mut report = shared.record().report.clone();
     report.seconds = shared.started.elapsed().as_secs_f64();
-    report.interrupted = shared.is_interrupted();
+    report.interrupted = campaign.is_interrupted();
     if !report.interrupted {
         report.trouble = report.trouble.take().or(harness.trouble().map(Into::into));
     }
@@ -63,132 +77,147 @@ pub(super) fn run(
     report
 }
 
-impl Shared<'_> {
-    fn report(&self) -> MutexGuard<'_, Report> {
-        self.report.lock().unwrap_or_else(PoisonError::into_inner)
+impl Campaign {
+    fn is_interrupted(&self) -> bool {
+        self.interrupt.is_some_and(|flag| flag.load(Relaxed))
     }
 
-    fn is_interrupted(&self) -> bool {
-        self.campaign.interrupt.is_some_and(|flag| flag.load(Relaxed))
+    fn is_over(&self, started: Instant) -> bool {
+        self.time.is_some_and(|time| started.elapsed() >= time)
+    }
+}
+
+impl<'c> Shared<'c> {
+    fn record(&self) -> MutexGuard<'_, Record<'c>> {
+        self.record.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn must_stop(&self) -> bool {
-        self.enough.load(Relaxed) || self.is_cut_short()
+        self.enough.load(Relaxed) || self.is_cut_short() || self.campaign.is_over(self.started)
     }
 
     /// Whether subjects may have been ended or not started, which is no fault of theirs.
     fn is_cut_short(&self) -> bool {
-        self.is_interrupted() || self.harness.trouble().is_some()
+        self.campaign.is_interrupted() || self.harness.trouble().is_some()
+    }
+
+    fn is_warm(&self, index: u64) -> bool {
+        index - self.campaign.plan.start >= WARM_UP
     }
 
     fn work(&self) {
-        let Campaign { plan, shard, time, .. } = self.campaign;
+        let Campaign { plan, shard, search_time, steering, .. } = self.campaign;
         let languages = plan.languages();
         let mut enumeration =
             plan.exhaustive.map(|size| Enumeration::new(languages.clone(), self.profile, size));
         let mut tally = Tally::default();
         while !self.must_stop()
-            && time.is_none_or(|time| self.started.elapsed() < time)
+            && search_time.is_none_or(|time| self.started.elapsed() < time)
             && let Some(index) = plan.index(*shard, self.next.fetch_add(1, Relaxed))
         {
             let Some(enumeration) = &mut enumeration else {
                 let language = languages[(index % languages.len() as u64) as usize];
-                let program = Program::generate(language, self.profile, plan.seed, index);
-                self.check(&program, index, Selection::Share(index), &mut tally);
+                let (profile, avoided) = match steering {
+                    true => self.triage.steer(language, index, self.is_warm(index)),
+                    false => (*self.profile, Vec::new()),
+                };
+                let program = Program::generate(language, &profile, plan.seed, index);
+                let origin = Origin { index, profiles: [self.profile, &profile] };
+                if self.check(&program, origin, Selection::Share(index), &mut tally) {
+                    avoided.into_iter().for_each(|cause| {
+                        *self.record().report.avoided.entry(cause).or_default() += 1
+                    });
+                }
                 continue;
             };
             let Some(program) = enumeration.program(index) else { break };
             if self.profile.admits(&program) {
-                self.check(&program, index, Selection::All, &mut tally);
+                self.check(
+                    &program,
+                    Origin { index, profiles: [self.profile; 2] },
+                    Selection::All,
+                    &mut tally,
+                );
             }
         }
-        tally.add_to(&mut self.report(), self.harness);
+        tally.add_to(&mut self.record().report, self.harness);
     }
 
-    fn check(&self, program: &Program, index: u64, selection: Selection, tally: &mut Tally) {
-        let compare = || self.hangs.compare(program, selection, || self.must_stop());
+    /// Says whether the program was counted.
+    fn check(
+        &self,
+        program: &Program,
+        origin: Origin<'_>,
+        selection: Selection,
+        tally: &mut Tally,
+    ) -> bool {
+        const LONG_RUN: Duration = Duration::from_secs(2);
+        let Campaign { jobs, time, shrink_time, .. } = *self.campaign;
+        // One finding must not take all of a campaign's time.
+        let time = shrink_time.or(time.map(|time| time / 2));
+        let shrinking = Shrinking { profile: self.profile, jobs, time, stop: &|| self.must_stop() };
+        let (began, compare) =
+            (Instant::now(), || self.hangs.compare(program, selection, shrinking));
         let (mut comparison, mut proof) = compare();
-        if comparison.timed_out() {
-            (comparison, proof) = compare();
-            let recovered = !matches!(comparison.verdict, Verdict::Disagreed(_));
-            self.report().stalls += u64::from(recovered && !self.is_cut_short());
+        if comparison.timed_out() && !self.triage.has_seen_a_hang() {
+            let second = compare();
+            // A second run that the deadline ended does not clear the first.
+            if !self.campaign.is_over(self.started) {
+                (comparison, proof) = second;
+                self.record().report.stalls +=
+                    u64::from(!comparison.timed_out() && !self.is_cut_short());
+            }
         }
         if self.is_cut_short() {
-            return;
+            return false;
         }
-        if let Verdict::Disagreed(disagreement) = comparison.verdict {
-            let (program, runs) = match &proof {
-                Some((small, runs)) => (small, runs),
-                None => (program, &comparison.runs),
-            };
-            if !self
-                .investigate(Evidence { harness: self.harness, program, runs, disagreement }, index)
-            {
-                return;
+        match comparison.verdict {
+            Verdict::Disagreed(disagreement) => {
+                let (program, runs) = match &proof {
+                    Some((small, runs)) => (small, runs),
+                    None => (program, &comparison.runs),
+                };
+                let evidence = Evidence { harness: self.harness, program, runs, disagreement };
+                if !self.investigate(evidence, origin, shrinking) {
+                    return false;
+                }
             }
+            Verdict::Inconclusive if self.campaign.is_over(self.started) => {
+                self.record().report.overdue += u64::from(began.elapsed() >= LONG_RUN);
+            }
+            _ => {}
         }
         tally.count(program, &comparison);
         (self.watcher)(Progress::Checked);
+        true
     }
 
-    /// Shrinks, saves and records a finding. Says whether the campaign still wanted it.
-    fn investigate(&self, fault: Evidence<'_>, index: u64) -> bool {
-        let mut unshrunk = Finding::new(fault);
-        self.place(&mut unshrunk, index);
-        // Shrinking can take a while, and a kill meanwhile must not lose the program.
-        let stem = format!("unshrunk-{}-{index}", unshrunk.seed);
-        let backed_up = self.save(&mut unshrunk, &stem);
-        let backup = unshrunk.file.take();
-        let mut finding = Finding::shrunk(fault, self.profile, || self.must_stop());
-        self.place(&mut finding, index);
-        finding.known = self.campaign.known.has(&finding.id, finding.kind);
-
-        let is_wanted = |report: &Report| {
-            self.campaign.max_findings.is_none_or(|most| report.new_findings().count() < most)
+    /// Explains or shrinks a failure, and records it. Says whether the campaign still wanted it.
+    fn investigate(
+        &self,
+        evidence: Evidence<'_>,
+        origin: Origin<'_>,
+        shrinking: Shrinking<'_>,
+    ) -> bool {
+        let audit = if self.is_warm(origin.index) && self.campaign.steering {
+            Audit::Sometimes
+        } else {
+            Audit::Never
         };
-        let mut report = self.report();
-        let wanted = is_wanted(&report);
-        let mut saved = Ok(());
-        if wanted {
-            if !finding.known
-                && report
-                    .findings
-                    .iter()
-                    .all(|other| other.id != finding.id || other.kind != finding.kind)
-            {
-                let stem = finding.stem();
-                saved = self.save(&mut finding, &stem);
-                (self.watcher)(Progress::Found(&finding));
-            }
-            report.known += u64::from(finding.known);
-            report.add_finding(finding);
+        let mut backup = None;
+        let mut back_up = || backup = self.record().back_up(Finding::new(evidence), origin);
+        let finding = self.triage.finding(evidence, shrinking, audit, &mut back_up);
+        let mut record = self.record();
+        // One that the end of the campaign left unshrunk adds nothing to those that have failed it.
+        let is_late = finding.interrupted
+            && self.must_stop()
+            && record.report.new_findings().any(|f| f.is_alike(&finding));
+        let wanted = !self.enough.load(Relaxed) && !is_late;
+        if let Some(finding) = wanted.then(|| record.add(finding, origin)).flatten() {
+            (self.watcher)(Progress::Found(&finding));
         }
-        if let (Some(backup), Ok(())) = (backup, &saved) {
-            _ = std::fs::remove_file(backup);
-        }
-        report.trouble = report.trouble.take().or(saved.and(backed_up).err());
-        self.enough.store(report.trouble.is_some() || !is_wanted(&report), Relaxed);
+        backup.iter().for_each(|backup| record.release(backup));
+        self.enough.store(record.is_closed(), Relaxed);
         wanted
-    }
-
-    fn place(&self, finding: &mut Finding, index: u64) {
-        (finding.seed, finding.index, finding.replay) = (self.campaign.plan.seed, index, None);
-        let plan = &self.campaign.plan;
-        finding.regenerate = self.campaign.is_replayable.then(|| {
-            let programs = match plan.exhaustive {
-                Some(size) => format!("{} --exhaustive {size}", plan.languages.join(",")),
-                None => format!("{} --seed {}", finding.language, plan.seed),
-            };
-            let options = &plan.options;
-            format!("educt fuzz --lang {programs} --start {index} --count 1 {options}")
-                .trim_end()
-                .into()
-        });
-    }
-
-    fn save(&self, finding: &mut Finding, stem: &str) -> Result<(), String> {
-        let Some(folder) = &self.campaign.out else { return Ok(()) };
-        let options = self.campaign.is_replayable.then_some(&*self.campaign.plan.options);
-        store::save(finding, folder, stem, options)
     }
 }

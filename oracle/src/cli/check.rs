@@ -1,11 +1,11 @@
 //! `educt check`
 
-use super::options::{self, Features, Reading, Spending, Subjects};
+use super::options::{self, Accepted, Features, Reading, Spending, Subjects};
 use super::output::{self, Output, painted};
 use super::{Ending, Status, signals};
 use crate::Error;
+use crate::campaign::FORMAT;
 use crate::campaign::suite::{Entry, Results, Suite};
-use crate::campaign::{FORMAT, Known};
 use crate::program::files;
 use educt_semantics::diagnostic::{abridge, counted};
 use serde_json::json;
@@ -30,10 +30,6 @@ pub(super) struct Check {
     #[arg(long, value_name = "FILE", value_parser = options::report_file())]
     junit: Option<PathBuf>,
 
-    /// Findings that are known, as files or folders of them; a file that shrinks to one does not fail
-    #[arg(long, value_name = "PATH")]
-    known: Vec<PathBuf>,
-
     /// The number of files to check at once
     #[arg(long, short, value_name = "J", value_parser = options::positive, default_value = "1")]
     jobs: NonZeroUsize,
@@ -46,6 +42,9 @@ pub(super) struct Check {
 
     #[command(flatten)]
     subjects: Subjects,
+
+    #[command(flatten)]
+    accepted: Accepted,
 
     #[command(flatten)]
     features: Features,
@@ -61,11 +60,22 @@ impl Check {
             .filter_map(|file| self.reading.lang.or(files::language_of(file)))
             .collect();
         let (languages, profile) = (Vec::from_iter(languages), self.features.profile());
-        let known = Known::read(&self.known)?;
-        let harness =
-            self.subjects.harness(&languages, &profile, self.spending.budgets(&self.reading))?;
+        let known = self.accepted.read()?;
+        let harness = self.subjects.harness(
+            &languages,
+            &profile,
+            self.spending.budgets(&self.reading),
+            self.jobs.get(),
+        )?;
         let is_alone = files.len() == 1;
-        let suite = Suite { files, reading: self.reading.settings(), harness, profile, known };
+        let suite = Suite {
+            files,
+            reading: self.reading.settings(),
+            harness,
+            profile,
+            known,
+            triage: Default::default(),
+        };
         let results = suite.run(self.jobs.get(), |entry| show(entry, is_alone, output))?;
         conclude(&results, output)?;
         self.junit.iter().try_for_each(|path| files::replace(path, &results.junit()))?;

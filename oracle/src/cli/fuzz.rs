@@ -1,10 +1,10 @@
 //! `educt fuzz`
 
-use super::options::{self, Features, Spending, Subjects};
+use super::options::{self, Accepted, Features, Spending, Subjects};
 use super::output::{self, Output};
 use super::reports::Reports;
 use super::{Ending, signals};
-use crate::campaign::{Known, Plan, Progress, Shard};
+use crate::campaign::{Plan, Progress, Shard};
 use crate::evaluate::Budgets;
 use crate::evaluate::external;
 use crate::{Campaign, Error, Target};
@@ -23,6 +23,7 @@ Examples:
   educt fuzz --lang iswum --exhaustive 8
   educt fuzz --against './mine {}' --profile int64 --max-findings 1
   educt fuzz --against 'runghc {}' --emit haskell --time 1min
+  educt fuzz --serve 'python3 mine.py' --time 2min --known known
   educt fuzz --optimizer './opt {}' --lang iswum
   educt fuzz --seed 1 --count 1M --shard 3/8 --report shard-3.json")]
 pub(super) struct Fuzz {
@@ -38,7 +39,7 @@ pub(super) struct Fuzz {
     #[arg(long, value_name = "N", value_parser = options::count)]
     count: Option<u64>,
 
-    /// Check programs for at most this long, such as 30s [default: 5s, unless there is a count]
+    /// End after this long, such as 30s, shrinking included [default: search for 5s, unless there is a count]
     #[arg(long, value_name = "TIME", value_parser = options::duration)]
     time: Option<Duration>,
 
@@ -66,15 +67,22 @@ pub(super) struct Fuzz {
     #[arg(long, value_name = "N", value_parser = options::positive)]
     max_findings: Option<NonZeroUsize>,
 
-    /// Findings that are known, as files or folders of them; they do not fail the campaign
-    #[arg(long, value_name = "PATH")]
-    known: Vec<PathBuf>,
+    /// Shrink each finding for at most this long; 0s does not shrink [default: half of --time]
+    #[arg(long, value_name = "TIME", value_parser = options::duration)]
+    shrink_time: Option<Duration>,
+
+    /// Do not steer later programs round the causes of findings
+    #[arg(long)]
+    no_steering: bool,
 
     #[command(flatten)]
     reports: Reports,
 
     #[command(flatten)]
     subjects: Subjects,
+
+    #[command(flatten)]
+    accepted: Accepted,
 
     #[command(flatten)]
     features: Features,
@@ -111,10 +119,10 @@ impl Fuzz {
             + &options::quoted("max-number-bits", self.max_number_bits);
         let mut budgets = self.spending.apply(Budgets::campaign());
         budgets.budget.number_bits = self.max_number_bits.unwrap_or(budgets.budget.number_bits);
-        let usual = Campaign::new(languages[0]);
+        let jobs = options::jobs(self.jobs);
         Ok(Campaign {
-            known: Known::read(&self.known)?,
-            harness: Some(self.subjects.harness(&languages, &profile, budgets)?),
+            known: self.accepted.read()?,
+            harness: Some(self.subjects.harness(&languages, &profile, budgets, jobs)?),
             plan: Plan {
                 seed: self.seed.unwrap_or_else(|| {
                     if self.shard.is_some() || self.exhaustive.is_some() {
@@ -131,10 +139,12 @@ impl Fuzz {
             },
             profile,
             shard: self.shard.unwrap_or(Shard::WHOLE),
-            time: self
-                .time
-                .or((self.count.is_none() && self.exhaustive.is_none()).then_some(DEFAULT_TIME)),
-            jobs: self.jobs.map_or(usual.jobs, usize::from),
+            search_time: (self.time.is_none() && self.count.is_none() && self.exhaustive.is_none())
+                .then_some(DEFAULT_TIME),
+            time: self.time,
+            shrink_time: self.shrink_time,
+            steering: !self.no_steering,
+            jobs,
             max_findings: self.max_findings.map(usize::from),
             out: Some(self.out.clone()),
             is_replayable: true,

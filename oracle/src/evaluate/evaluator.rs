@@ -51,6 +51,12 @@ pub trait Evaluator: Send + Sync {
         Vec::new()
     }
 
+    /// All that it prints on `program`, if it is a command.
+    #[doc(hidden)]
+    fn transcript(&self, _program: &Program) -> Option<String> {
+        None
+    }
+
     /// The same evaluator with a shorter time-out, if it has one.
     #[doc(hidden)]
     fn timed_early(&self, _haste: EarlyTimeout) -> Option<Arc<dyn Evaluator>> {
@@ -125,6 +131,8 @@ pub enum EarlyTimeout {
     Shrinking,
     /// The references found no value, so a time-out would show nothing.
     NoValue,
+    /// The campaign ends then.
+    Deadline(std::time::Instant),
 }
 
 /// How the cross-check treats an evaluator on a program.

@@ -23,6 +23,12 @@ pub trait Pass: Send + Sync {
         Profile::default()
     }
 
+    /// All that it prints on `program`, if it is a command.
+    #[doc(hidden)]
+    fn transcript(&self, _program: &Program) -> Option<String> {
+        None
+    }
+
     /// The same pass with a shorter time-out, if it has one.
     #[doc(hidden)]
     fn timed_early(&self, _haste: EarlyTimeout) -> Option<Arc<dyn Pass>> {
@@ -65,6 +71,10 @@ impl Evaluator for Optimised {
             Some(Exhibit { title: title.into(), program: program?.to_string() })
         };
         exhibit("it was given", given).into_iter().chain(exhibit("it returned", returned)).collect()
+    }
+
+    fn transcript(&self, program: &Program) -> Option<String> {
+        self.0.transcript(&program.intensional().ok()?)
     }
 
     fn timed_early(&self, cause: EarlyTimeout) -> Option<Arc<dyn Evaluator>> {

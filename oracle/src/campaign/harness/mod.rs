@@ -105,6 +105,18 @@ impl Harness {
         self.members[member].exhibits(program)
     }
 
+    /// All that a member prints on `program`, if it is a command.
+    pub(crate) fn transcript(&self, member: usize, program: &Program) -> Option<String> {
+        self.members[member].transcript(program)
+    }
+
+    /// The same harness, whose commands are given up on earlier.
+    pub(crate) fn timed_early(&self, cause: EarlyTimeout) -> Self {
+        let early =
+            |member: &Arc<dyn Evaluator>| member.timed_early(cause).unwrap_or(member.clone());
+        Self { members: self.members.iter().map(early).collect(), ..self.clone() }
+    }
+
     /// The features that all members take.
     pub(crate) fn profile(&self) -> Profile {
         self.members.iter().map(|member| member.profile()).fold(Profile::default(), Profile::within)

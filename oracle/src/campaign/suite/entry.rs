@@ -1,12 +1,13 @@
 //! The verdict on one file, and who really agreed with what.
 
 use super::Suite;
-use crate::campaign::Evidence;
+use crate::Error;
 use crate::campaign::harness::Comparison;
-use crate::campaign::verdict::{self, Disagreement, Run, Status, Verdict};
+use crate::campaign::triage::{Audit, Triage};
+use crate::campaign::verdict::{self, Run, Status, Verdict};
+use crate::campaign::{Evidence, Shrinking};
 use crate::evaluate::Role;
 use crate::program::files::Document;
-use crate::{Error, Finding, Program};
 use educt_semantics::diagnostic::abridge;
 use educt_semantics::outcome::Outcome;
 use serde::Serialize;
@@ -119,20 +120,23 @@ impl Suite {
             evaluators: runs.iter().map(row).collect(),
             is_excused,
             warnings: document.warnings_about(&program),
-            known: matches!(*verdict, Verdict::Disagreed(d) if self.is_known(&program, runs, d)),
+            known: Evidence::of(&self.harness, &program, &comparison)
+                .is_some_and(|e| self.is_known(e)),
             ..Entry::new(path, status, summary)
         })
     }
 
-    /// As in a campaign, a program is known if it shrinks to one that is.
-    fn is_known(&self, program: &Program, runs: &[Run], disagreement: Disagreement) -> bool {
-        let shrinks_to_one = || {
-            let fault = Evidence { harness: &self.harness, program, runs, disagreement };
-            let finding = Finding::shrunk(fault, &self.profile, || self.is_cut_short());
-            self.known.has(&finding.id, finding.kind)
-        };
-        !self.known.is_empty()
-            && (self.known.has_program(program, disagreement.kind) || shrinks_to_one())
+    /// As in a campaign, a program is known if a known failure explains it, or it shrinks to one.
+    fn is_known(&self, evidence: Evidence<'_>) -> bool {
+        if !self.known.has_files() {
+            return self.known.ignoring(evidence).is_some();
+        }
+        let stop = &|| self.is_cut_short();
+        let triage =
+            self.triage.get_or_init(|| Triage::new(&self.known, &self.harness, self.profile, stop));
+        triage
+            .finding(evidence, Shrinking::new(&self.profile, stop), Audit::Never, &mut || ())
+            .known
     }
 
     fn summarise(&self, comparison: &Comparison, stated: Option<&Outcome>) -> (Status, String) {

@@ -6,6 +6,7 @@ pub(crate) use entry::Entry;
 
 use crate::campaign::Known;
 use crate::campaign::harness::Harness;
+use crate::campaign::triage::Triage;
 use crate::campaign::verdict::Status;
 use crate::evaluate::external;
 use crate::program::files::Reading;
@@ -13,7 +14,7 @@ use crate::{Error, Profile};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Duration;
 
 /// Some files, and how each is to be checked.
@@ -23,6 +24,8 @@ pub(crate) struct Suite {
     pub(crate) harness: Harness,
     pub(crate) profile: Profile,
     pub(crate) known: Known,
+    /// Made when a file first fails.
+    pub(crate) triage: OnceLock<Triage>,
 }
 
 /// What became of a suite.

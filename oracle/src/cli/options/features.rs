@@ -31,11 +31,11 @@ pub(crate) struct Features {
     without: Vec<String>,
 
     /// No function of a higher order than N
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", overrides_with = "max_order")]
     max_order: Option<u32>,
 
     /// Every literal and computed number fits in a signed integer of N bits
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(8..))]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(8..), overrides_with = "int_bits")]
     int_bits: Option<u32>,
 }
 

@@ -1,10 +1,12 @@
 //! Groups of options that several commands share, and the parsers of their values.
 
+mod accepted;
 mod features;
 mod reading;
 mod spending;
 mod subjects;
 
+pub(super) use accepted::Accepted;
 pub(super) use features::Features;
 pub(super) use reading::Reading;
 pub(super) use spending::Spending;
@@ -75,6 +77,11 @@ pub(super) fn bytes(text: &str) -> Result<u64, String> {
 
 pub(super) fn positive(text: &str) -> Result<NonZeroUsize, &'static str> {
     text.parse().map_err(|_| "expected a whole number of 1 or more")
+}
+
+/// `jobs`, or one for each core.
+pub(super) fn jobs(jobs: Option<NonZeroUsize>) -> usize {
+    jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
 }
 
 /// A time such as `30s` or `2min`; a bare number is seconds.

@@ -34,14 +34,18 @@ pub(crate) struct Subjects {
 
     /// Test another implementation. {} is a file with the program, and without {} the program is
     /// its standard input. The last line that it prints is its outcome
-    #[arg(long, value_name = "CMD {}")]
+    #[arg(long, value_name = "CMD {}", group = "command")]
     against: Option<String>,
+
+    /// The same, for one that stays alive: for each line {"program": TEXT} it prints one line, the outcome
+    #[arg(long, value_name = "CMD", group = "command", conflicts_with = "optimizer")]
+    serve: Option<String>,
 
     /// Give the command each program translated to this language
     #[arg(
         long,
         value_name = "LANG",
-        requires = "against",
+        requires = "command",
         conflicts_with = "optimizer",
         ignore_case = true
     )]
@@ -58,7 +62,7 @@ pub(crate) struct Subjects {
 
 impl Subjects {
     pub(crate) fn is_external(&self) -> bool {
-        self.against.is_some() || self.optimizer.is_some()
+        self.against.is_some() || self.serve.is_some() || self.optimizer.is_some()
     }
 
     /// The harness for programs of `languages`. An external command is tried out first.
@@ -67,6 +71,7 @@ impl Subjects {
         languages: &[Language],
         profile: &Profile,
         budgets: Budgets,
+        jobs: usize,
     ) -> Result<Harness, Error> {
         if self.timeout.is_some() && !self.is_external() {
             return Err(Error::plain(
@@ -101,25 +106,30 @@ impl Subjects {
         }
         let mut harness = Harness::new(members, budgets);
         harness.by_shares = self.with.is_empty();
-        let command = |template: &String| {
-            let command = Command::new(template).taking(*profile);
-            self.emit
-                .into_iter()
-                .fold(self.timeout.into_iter().fold(command, Command::timeout), Command::emit)
+        let subject: Arc<dyn Evaluator> = match (&self.against, &self.serve, &self.optimizer) {
+            (Some(template), ..) => Arc::new(self.set_up(Command::new(template), profile)),
+            (_, Some(script), _) => Arc::new(self.set_up(Command::serving(script, jobs), profile)),
+            (.., Some(template)) => {
+                Arc::new(Optimised(Arc::new(self.set_up(Command::new(template), profile))))
+            }
+            (None, None, None) => return Ok(harness),
         };
-        let subject: Arc<dyn Evaluator> = match (&self.against, &self.optimizer) {
-            (Some(template), _) => Arc::new(command(template)),
-            (_, Some(template)) => Arc::new(Optimised(Arc::new(command(template)))),
-            (None, None) => return Ok(harness),
-        };
-        languages.iter().try_for_each(|&language| external::try_out(&*subject, language))?;
+        let try_out = |&language| external::try_out(&*subject, language, self.serve.is_some());
+        languages.iter().try_for_each(try_out)?;
         Ok(harness.testing(subject))
+    }
+
+    /// `command`, with its time-out and the form of its programs.
+    pub(crate) fn set_up(&self, command: Command, profile: &Profile) -> Command {
+        let command = self.timeout.into_iter().fold(command.taking(*profile), Command::timeout);
+        self.emit.into_iter().fold(command, Command::emit)
     }
 
     pub(crate) fn replay(&self) -> String {
         [
             quoted("with", Some(self.with.join(","))),
             quoted("against", self.against.as_ref()),
+            quoted("serve", self.serve.as_ref()),
             quoted("emit", self.emit.as_ref().map(value_name)),
             quoted("optimizer", self.optimizer.as_ref()),
             quoted("timeout", self.timeout.map(humantime::format_duration)),

@@ -1,8 +1,10 @@
 //! Other people's compilers and optimisers, run as commands.
 
+mod complaint;
 mod group;
 mod process;
 mod scratch;
+mod server;
 mod try_out;
 
 pub(crate) use group::{INTERRUPTED, end_all, is_interrupted};
@@ -12,9 +14,11 @@ use crate::evaluate::{EarlyTimeout, Exhibit, Policy};
 use crate::parse_outcome;
 use crate::program::files::decode;
 use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target};
+use complaint::complaint;
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::outcome::Outcome;
 use process::{End, Finished, OUTPUT_CAP};
+use server::Servers;
 use std::process::ExitStatus;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
@@ -34,6 +38,10 @@ use std::time::{Duration, Instant};
 pub struct Command {
     template: String,
     timeout: Duration,
+    /// When the campaign that it is part of must end.
+    deadline: Option<Instant>,
+    /// Its processes, if they stay alive between programs.
+    servers: Option<Arc<Servers>>,
     emit: Option<Target>,
     profile: Profile,
     /// The longest that a run which ended has taken, in milliseconds.
@@ -53,10 +61,19 @@ impl Command {
         Self {
             template: template.into(),
             timeout: Duration::from_secs(10),
+            deadline: None,
+            servers: None,
             emit: None,
             profile: Profile::default(),
             slowest: Arc::default(),
         }
+    }
+
+    /// An evaluator that stays alive, in up to `processes` copies, as `--serve` runs it. For each
+    /// program it reads a line `{"program": TEXT}` and prints one line, the outcome. It is started
+    /// again after a crash or a hang.
+    pub fn serving(script: impl Into<String>, processes: usize) -> Self {
+        Self { servers: Some(Arc::new(Servers::new(processes))), ..Self::new(script) }
     }
 
     /// How long it may take on one program, if not ten seconds.
@@ -77,26 +94,74 @@ impl Command {
     /// Waits only a few times as long as any run that ended. No hang is reported on that evidence.
     fn with_short_timeout(&self, cause: EarlyTimeout) -> Self {
         let usual = Duration::from_millis(4 * self.slowest.load(Relaxed) + 100);
-        let patience = match cause {
+        let enough = match cause {
+            EarlyTimeout::Deadline(end) => return Self { deadline: Some(end), ..self.clone() },
             EarlyTimeout::Shrinking => usual,
             // A busy machine must not cost a campaign its agreements on `undefined`.
             EarlyTimeout::NoValue => usual.max(self.timeout / 10),
         };
-        Self { timeout: self.timeout.min(patience), slowest: Arc::default(), ..self.clone() }
+        Self { timeout: self.timeout.min(enough), slowest: Arc::default(), ..self.clone() }
+    }
+
+    /// Runs it on `text`, until its time-out or the deadline.
+    fn finish(&self, text: &str, extension: &str) -> Result<Finished, Failure> {
+        let left = self.deadline.map(|end| end.saturating_duration_since(Instant::now()));
+        let timeout = left.map_or(self.timeout, |left| left.min(self.timeout));
+        let is_sound = |line: &[u8]| self.reads(&String::from_utf8_lossy(line));
+        let finished = match &self.servers {
+            _ if left == Some(Duration::ZERO) => return Err(Limit::Fuel.into()),
+            Some(servers) => servers.ask(&self.template, text, timeout, is_sound),
+            None => process::run(&self.template, text, extension, timeout),
+        };
+        match finished {
+            // The campaign's time ran out before the command's.
+            Ok(Finished { end: End::TimedOut, .. }) if timeout < self.timeout => {
+                Err(Limit::Fuel.into())
+            }
+            Ok(finished) => Ok(finished),
+            Err(error) => Err(Failure::Trouble(format!(
+                "cannot run the command with `sh` and a file in {}: {error}",
+                std::env::temp_dir().display()
+            ))),
+        }
+    }
+
+    /// Whether `line` is an outcome.
+    fn reads(&self, line: &str) -> bool {
+        parse_outcome(line.trim()).is_ok()
+    }
+
+    /// The text that it is given for `program`, and the extension of its file.
+    fn source(&self, program: &Program) -> Result<(String, &str), Error> {
+        Ok(match self.emit {
+            None => (program.to_string(), program.language().extension()),
+            Some(target) => {
+                (program.export(target, self.profile.haskell_integers())?, target.extension())
+            }
+        })
+    }
+
+    /// All that it prints on `text`.
+    fn printed(&self, text: &str, extension: &str) -> Option<String> {
+        let Finished { stdout, stderr, .. } = self.finish(text, extension).ok()?;
+        Some([stdout, stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned()).join("\n"))
+    }
+
+    /// Whether it exits with 0 on `program`.
+    pub(crate) fn accepts(&self, program: &Program) -> Result<bool, Failure> {
+        let (text, extension) = self.source(program)?;
+        match self.finish(&text, extension)?.end {
+            End::Interrupted => Err(Failure::Trouble("interrupted".into())),
+            end => Ok(matches!(end, End::Exited(status) if status.success())),
+        }
     }
 
     fn run(&self, text: &str, extension: &str) -> Result<Printed, Failure> {
         let started = Instant::now();
-        let Finished { end, stdout, stderr } =
-            process::run(&self.template, text, extension, self.timeout).map_err(|error| {
-                let folder = std::env::temp_dir();
-                Failure::Trouble(format!(
-                    "cannot run the command with `sh` and a file in {}: {error}",
-                    folder.display()
-                ))
-            })?;
+        let Finished { end, stdout, stderr } = self.finish(text, extension)?;
         let status = match end {
             End::Exited(status) => status,
+            End::Answered => ExitStatus::default(),
             End::Interrupted => return Err(Failure::Trouble("interrupted".into())),
             End::TimedOut => {
                 return Err(Failure::Hang(format!(
@@ -126,22 +191,6 @@ impl Command {
 fn is_signal(status: ExitStatus) -> bool {
     const LAST_SIGNAL: i32 = 64;
     status.code().is_none_or(|code| (1..=LAST_SIGNAL).contains(&code.saturating_sub(128)))
-}
-
-/// Both ends of what a command said on standard error: the cause comes first in some languages, and
-/// last in others.
-fn complaint(stderr: &[u8]) -> String {
-    const EACH_END: usize = 125;
-    let text = String::from_utf8_lossy(stderr).split_whitespace().collect::<Vec<_>>().join(" ");
-    match text.len() {
-        0 => text,
-        length if length <= 2 * EACH_END => format!(": {text}"),
-        length => format!(
-            ": {} … {}",
-            &text[..text.floor_char_boundary(EACH_END)],
-            &text[text.ceil_char_boundary(length - EACH_END)..]
-        ),
-    }
 }
 
 impl Evaluator for Command {
@@ -175,15 +224,14 @@ impl Evaluator for Command {
         Vec::from_iter(given.map(|program| Exhibit { title: "it was given".into(), program }))
     }
 
+    fn transcript(&self, program: &Program) -> Option<String> {
+        let (source, extension) = self.source(program).ok()?;
+        self.printed(&source, extension)
+    }
+
     fn evaluate(&self, program: &Program, _: &Meter) -> Answer {
-        let Printed { text, crash } = match self.emit {
-            None => self.run(&program.to_string(), program.language().extension())?,
-            Some(target) => {
-                let text =
-                    program.export(target, self.profile.haskell_integers()).map_err(Error::from)?;
-                self.run(&text, target.extension())?
-            }
-        };
+        let (source, extension) = self.source(program)?;
+        let Printed { text, crash } = self.run(&source, extension)?;
         let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}');
         let last = text.trim_end_matches(is_blank).rsplit(['\n', '\r']).next().unwrap_or_default();
         let answer = match text.trim_end_matches(['\n', '\r']) {
@@ -220,6 +268,10 @@ impl Pass for Command {
 
     fn profile(&self) -> Profile {
         self.profile
+    }
+
+    fn transcript(&self, program: &Program) -> Option<String> {
+        self.printed(&program.to_string(), program.language().extension())
     }
 
     fn optimise(&self, program: &Program) -> Result<Program, Failure> {

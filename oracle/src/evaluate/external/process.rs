@@ -12,6 +12,8 @@ pub(super) const OUTPUT_CAP: u64 = 16 << 20;
 
 pub(super) enum End {
     Exited(ExitStatus),
+    /// A server printed its line, and goes on.
+    Answered,
     TimedOut,
     Interrupted,
     /// It printed more than [`OUTPUT_CAP`].
@@ -94,7 +96,7 @@ pub(super) fn run(
     Ok(Finished { end, stdout: contents(&mut stdout)?, stderr: contents(&mut stderr)? })
 }
 
-fn contents(file: &mut File) -> io::Result<Vec<u8>> {
+pub(super) fn contents(file: &mut File) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     file.rewind()?;
     file.take(OUTPUT_CAP).read_to_end(&mut bytes)?;
@@ -102,14 +104,14 @@ fn contents(file: &mut File) -> io::Result<Vec<u8>> {
 }
 
 #[cfg(unix)]
-fn shell(script: &str) -> Command {
+pub(super) fn shell(script: &str) -> Command {
     let mut command = Command::new("sh");
     command.args(["-c", script]);
     command
 }
 
 #[cfg(windows)]
-fn shell(script: &str) -> Command {
+pub(super) fn shell(script: &str) -> Command {
     let mut command = Command::new("cmd");
     std::os::windows::process::CommandExt::raw_arg(&mut command, format!("/S /C \"{script}\""));
     command

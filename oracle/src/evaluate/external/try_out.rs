@@ -7,7 +7,11 @@ use educt_semantics::language::Language;
 
 /// Runs `subject` on a trivial program, so that a broken set-up is explained once and does not
 /// become a finding on every program.
-pub(crate) fn try_out(subject: &dyn Evaluator, language: Language) -> Result<(), Error> {
+pub(crate) fn try_out(
+    subject: &dyn Evaluator,
+    language: Language,
+    is_server: bool,
+) -> Result<(), Error> {
     let program = generate::trivial_within(language, &subject.profile());
     if policy(subject, &program).is_none() {
         return Err(Error::plain(format!(
@@ -27,6 +31,9 @@ pub(crate) fn try_out(subject: &dyn Evaluator, language: Language) -> Result<(),
         Failure::Trouble(why) => return Err(Error::plain(why)),
         Failure::Crash(how) if how.contains("status: 127") || how.contains("status: 126") => {
             "the shell could not find or run it: check its path, and that it is executable"
+        }
+        _ if is_server => {
+            "for each line `{\"program\": TEXT}` it must print one line, here `3`, and flush its output"
         }
         Failure::Crash(_) => {
             "it must take the program as the file `{}`, or without `{}` on standard input, and exit with 0"

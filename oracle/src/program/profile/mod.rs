@@ -125,6 +125,20 @@ impl Profile {
         features.chain(operators.map(|(_, name)| name.into())).collect()
     }
 
+    /// The options of a command that narrow `wider` to this, each after a space.
+    pub(crate) fn options_beyond(&self, wider: &Self) -> String {
+        let mut names = self.lacking_names();
+        names.retain(|name| !wider.lacking_names().contains(name));
+        let bounds = [
+            ("max-order", self.max_order, wider.max_order),
+            ("int-bits", self.int_bits, wider.int_bits),
+        ];
+        let bounds = bounds.into_iter().filter(|(_, ours, theirs)| ours != theirs);
+        let without = (!names.is_empty()).then(|| format!(" --without {}", names.join(",")));
+        let bounds = bounds.filter_map(|(flag, bound, _)| Some(format!(" --{flag} {}", bound?)));
+        without.into_iter().chain(bounds).collect()
+    }
+
     pub(crate) fn with(self, feature: Feature) -> Self {
         Self { lacking: self.lacking & !(1 << feature as u32), ..self }
     }
