@@ -1,5 +1,5 @@
-//! The ordinary campaign in each language. It is a target of its own so that mutation testing can
-//! measure what the campaign finds with no other test's help.
+//! The ordinary campaign in each language. It is a small target of its own, which `.ci/faults` builds
+//! to get the command with the features of `cargo test`.
 
 use educt::{Campaign, Language};
 use std::collections::BTreeMap;
