@@ -8,6 +8,7 @@ mod errors;
 mod exhaustive;
 mod explain;
 mod external;
+mod faults;
 mod files;
 mod fl;
 mod front_ends;
