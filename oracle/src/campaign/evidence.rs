@@ -4,7 +4,7 @@ use super::Finding;
 use super::cause::{Analysis, probes};
 use super::harness::{Comparison, Harness, Selection};
 use super::verdict::{Disagreement, Kind, Run, Verdict};
-use crate::shrink::shrink;
+use crate::shrink::{Effort, shrink};
 use crate::{Profile, Program};
 use std::time::{Duration, Instant};
 
@@ -44,7 +44,8 @@ impl<'a> Shrinking<'a> {
     ) -> (Program, bool) {
         let started = Instant::now();
         let stop = || (self.stop)() || self.time.is_some_and(|time| started.elapsed() >= time);
-        (shrink(program, self.profile, |candidate| !stop() && fails(candidate)), !stop())
+        let effort = Effort { jobs: self.jobs, stop: &stop };
+        (shrink(program, self.profile, &effort, fails), !stop())
     }
 }
 

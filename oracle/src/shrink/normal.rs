@@ -26,6 +26,50 @@ pub(super) fn pruned(program: &Term) -> Term {
     })
 }
 
+/// What is dropped from a program if nothing uses it.
+#[derive(Clone, Copy)]
+pub(super) enum Pruning {
+    Nothing,
+    Definitions,
+    /// Definitions, and Cid's equations for variables that nothing else mentions.
+    Equations,
+}
+
+pub(super) fn pruned_of(program: Term, pruning: Pruning) -> Term {
+    match pruning {
+        Pruning::Nothing => program,
+        Pruning::Definitions => pruned(&program),
+        Pruning::Equations => pruned(&sliced(program)),
+    }
+}
+
+fn sliced(mut program: Term) -> Term {
+    for item in program.operands.iter_mut() {
+        let formals = item.as_definition().map(|(head, _)| head.formals.clone());
+        let block = if formals.is_some() { &mut item.operands[0] } else { item };
+        if block.form != Form::Block {
+            continue;
+        }
+        let mut mentions = FxHashMap::<Name, usize>::default();
+        let names = block.subterms().filter_map(|term| term.form.variable());
+        for name in names.chain(formals.iter().flatten().map(|x| &x.text)) {
+            *mentions.entry(name.clone()).or_default() += 1;
+        }
+        // Backwards, since an equation mostly uses those before it.
+        block.operands.reverse();
+        block.operands.retain(|statement| {
+            let is_unused = statement.form == Form::Equation
+                && matches!(&statement.operands[0].form, Form::Name(x) if mentions[x] == 1);
+            for name in statement.subterms().filter_map(|term| term.form.variable()) {
+                mentions.entry(name.clone()).and_modify(|n| *n -= usize::from(is_unused));
+            }
+            !is_unused
+        });
+        block.operands.reverse();
+    }
+    program
+}
+
 /// `program` with the definitions of each scope in the order of their first use.
 pub(super) fn ordered(program: &Term) -> Term {
     let ranks = ranks(program);

@@ -7,7 +7,7 @@ mod rondogiannis_wadge;
 mod yaghi;
 
 use crate::generate::{Choices, Entropy};
-use crate::shrink::shrink;
+use crate::shrink::{Effort, shrink};
 use crate::{Profile, Program};
 use educt_semantics::language::Language;
 use serde::Serialize;
@@ -138,14 +138,12 @@ impl Law {
                 HangFilter::Vacuous => {}
                 HangFilter::Held => record.held += 1,
                 HangFilter::Broken(mut fault) => {
-                    let broken = |candidate: &Program| match hangs(candidate) {
-                        HangFilter::Broken(latest) => {
-                            fault = latest;
-                            true
-                        }
-                        _ => false,
-                    };
-                    let program = shrink(&program, &profile, broken).to_string();
+                    let broken = |p: &Program| matches!(hangs(p), HangFilter::Broken(_));
+                    let small = shrink(&program, &profile, &Effort::UNHURRIED, broken);
+                    if let HangFilter::Broken(latest) = hangs(&small) {
+                        fault = latest;
+                    }
+                    let program = small.to_string();
                     record.counterexample = Some(Counterexample { program, fault });
                     break;
                 }

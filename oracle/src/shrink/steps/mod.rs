@@ -1,14 +1,19 @@
 //! The edits that the shrinker tries at one node.
 
-use super::edit::{rebuilt, replace_nth, substituted, without_operand};
-use super::{cid, clauses, formals, normal};
+mod cid;
+mod clauses;
+mod formals;
+
+use super::edit::{rebuilt, replace_nth, substituted};
+use super::halving::half;
+use super::normal;
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Head, Term};
 use educt_semantics::value::Value;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Effort {
+pub(super) enum Reach {
     /// A few bold edits, which remove most of a large program.
     Quick,
     /// Everything, for the last few nodes.
@@ -16,20 +21,26 @@ pub(super) enum Effort {
 }
 
 /// Past this size the thorough edits, which are quadratic in number, are not tried.
-const LARGEST_FOR_THOROUGH: usize = 150;
+pub(super) const SMALL: usize = 150;
+
+/// Up to this size the steps do all that the bold cuts would.
+pub(super) const TINY: usize = 12;
+
+/// Of more operands or formals than this, only some are tried one by one.
+const WIDE: usize = 12;
 
 /// Whole programs that differ from `program` at the node `place`. Some are ill-formed or no smaller.
-pub(super) fn at(program: &Term, place: usize, effort: Effort) -> Vec<Term> {
+pub(super) fn at(program: &Term, place: usize, reach: Reach) -> Vec<Term> {
     let Some(node) = program.subterms().nth(place) else { return Vec::new() };
-    let thorough = effort == Effort::Thorough && program.size() <= LARGEST_FOR_THOROUGH;
+    let thorough = reach == Reach::Thorough && program.size() <= SMALL;
     let mut edits = match node.form {
         Form::Program => Vec::new(),
         Form::Define(_) => promotions(program, node, thorough),
         Form::Where => [simpler(node), clauses::edits(node)].concat(),
         _ => simpler(node),
     };
-    if is_variadic(node) && (effort == Effort::Thorough || node.form != Form::Program) {
-        edits.extend((0..node.operands.len()).rev().map(|i| without_operand(node, i)));
+    if is_variadic(node) && (reach == Reach::Thorough || node.form != Form::Program) {
+        edits.extend(shorter(node));
     }
     edits.extend(inlined(program, node));
     if thorough {
@@ -55,7 +66,18 @@ pub(super) fn at(program: &Term, place: usize, effort: Effort) -> Vec<Term> {
     }
     // An uncalled function can matter, as it shifts the labels of calls.
     let pruned: Vec<Term> = programs.iter().map(normal::pruned).collect();
-    if effort == Effort::Thorough { [pruned, programs].concat() } else { pruned }
+    if reach == Reach::Thorough { [pruned, programs].concat() } else { pruned }
+}
+
+/// The node without one of its operands or, if they are many, without half of them.
+fn shorter(node: &Term) -> impl Iterator<Item = Term> {
+    let n = node.operands.len();
+    let halves = [n / 2..n, 1..n / 2].into_iter().filter(move |_| n > WIDE);
+    halves.chain((0..n).rev().take(WIDE).map(|i| i..i + 1)).map(|range| {
+        let mut rest = node.clone();
+        rest.operands.drain(range);
+        rest
+    })
 }
 
 fn is_variadic(node: &Term) -> bool {
@@ -88,7 +110,7 @@ fn simpler(node: &Term) -> Vec<Term> {
         };
         edits.extend(folded.filter(is_atom).map(Term::constant));
     }
-    edits.extend(node.operands.iter().filter(|t| t.as_definition().is_none()).cloned());
+    edits.extend(node.operands.iter().filter(|t| t.as_definition().is_none()).take(WIDE).cloned());
     edits
 }
 
@@ -99,15 +121,10 @@ fn variations(node: &Term) -> Vec<Term> {
     edits.extend([2, -1, 3].map(Term::constant));
     match &node.form {
         Form::Const(Value::Number(n)) => {
-            let halved =
-                Op::Div.apply(&[n.clone().into(), 2.into()], &Meter::new(Budget::default()));
-            let nearer = n - &(if n.is_negative() { -1 } else { 1 }).into();
-            edits.extend(
-                [(-n).into(), nearer.into()]
-                    .into_iter()
-                    .chain(halved)
-                    .map(|v: Value| Term::constant(v)),
-            );
+            // Counting down from a large number would take for ever.
+            let nearer =
+                (n.bits() <= 4).then(|| n - &(if n.is_negative() { -1 } else { 1 }).into());
+            edits.extend([-n, half(n)].into_iter().chain(nearer).map(Term::constant));
         }
         Form::Const(Value::Str(_)) => edits.extend(["", "a"].map(Term::constant)),
         Form::Op(_) => edits.extend([Op::Add, Op::Sub, Op::Eq].map(|op| with(Form::Op(op)))),
@@ -117,6 +134,11 @@ fn variations(node: &Term) -> Vec<Term> {
             ))
         })),
         _ => {}
+    }
+    if let (Form::Op(op), [a, b]) = (&node.form, node.operands.as_slice())
+        && matches!((&a.form, &b.form), (Form::Const(_), Form::Const(_)))
+    {
+        edits.push(Term::op(*op, [b.clone(), a.clone()]));
     }
     if node.operands.len() > 1 {
         // The simplest ⊥, for a node that only has to be undefined.
@@ -171,7 +193,7 @@ fn promotions(program: &Term, node: &Term, thorough: bool) -> Vec<Term> {
         edits.extend(
             closed
                 .map(|body| Term::define("result", [], body))
-                .take(LARGEST_FOR_THOROUGH - edits.len()),
+                .take((if thorough { SMALL } else { WIDE }) - edits.len()),
         );
     }
     edits

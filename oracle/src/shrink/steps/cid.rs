@@ -1,6 +1,6 @@
 //! The edits that only Cid needs, because its variables are bound by statements.
 
-use super::edit::{replace_nth, substituted, without_operand};
+use crate::shrink::edit::{replace_nth, substituted, without_operand};
 use educt_semantics::syntax::{Form, Term};
 
 /// Replacements for a block or a loop.

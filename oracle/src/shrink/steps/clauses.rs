@@ -1,12 +1,13 @@
 //! Edits of Iswum's where-clauses.
 
-use super::edit::{replace_nth, substituted};
+use super::WIDE;
+use crate::shrink::edit::{replace_nth, substituted};
 use educt_semantics::syntax::{Form, Term};
 
 /// What the where-clause `clause` may become.
 pub(super) fn edits(clause: &Term) -> Vec<Term> {
-    let mut edits: Vec<_> = shortcuts(clause).collect();
-    edits.extend(merges(clause));
+    let mut edits: Vec<_> = shortcuts(clause).take(3 * WIDE).collect();
+    edits.extend(merges(clause).take(WIDE));
     edits
 }
 
