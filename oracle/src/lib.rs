@@ -49,6 +49,7 @@ pub use educt_semantics::language::{Language, UnknownLanguage};
 pub use educt_semantics::observation::{Observation, Shown};
 pub use educt_semantics::outcome::{Cause, Outcome, Reason};
 pub use educt_semantics::value::{List, Number, Value};
+pub use educt_transform::export::spelling::Spelling;
 pub use evaluate::external::Command;
 pub use evaluate::pass::Pass;
 pub use evaluate::{Answer, Evaluator, Failure, parse_outcome};
@@ -59,7 +60,7 @@ pub use generate::strategies::{
 };
 pub use message::error::Error;
 pub use program::profile::{Feature, Profile};
-pub use program::{Program, Target};
+pub use program::{Dialect, Program, Target};
 
 /// Programs as trees, for evaluators and passes that would rather not parse text.
 pub mod syntax {

@@ -76,7 +76,7 @@ fn iswum_goes_to_haskell_with_its_names_unresolved() {
     let ran = Sandbox::with("p.iswum", program).educt("translate p.iswum --to haskell").exits(0);
     let module = ran.stdout.split_whitespace().collect::<Vec<_>>().join(" ");
     let expected = "result = f 1 where { f :: Integer -> Integer; \
-        f x = x + (let { x :: Integer; x = vA'; } in x) where { vA' :: Integer; vA' = 2; }; \
+        f x = x + let { x :: Integer; x = vA'; } in x where { vA' :: Integer; vA' = 2; }; \
         vA' :: Bool; vA' = True; }";
     assert!(module.contains(expected), "{module}");
 }

@@ -3,6 +3,7 @@
 mod cid;
 mod claims;
 mod corpus;
+mod dialects;
 mod endings;
 mod errors;
 mod exhaustive;

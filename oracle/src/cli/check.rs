@@ -59,7 +59,8 @@ impl Check {
             .iter()
             .filter_map(|file| self.reading.lang.or(files::language_of(file)))
             .collect();
-        let (languages, profile) = (Vec::from_iter(languages), self.features.profile());
+        let (languages, profile) =
+            (Vec::from_iter(languages), self.subjects.narrow(self.features.profile())?);
         let known = self.accepted.read()?;
         let harness = self.subjects.harness(
             &languages,

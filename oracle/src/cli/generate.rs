@@ -1,11 +1,11 @@
 //! `educt generate`
 
-use super::options::{self, Features};
+use super::options::{self, Features, Writing};
 use super::output::Output;
 use super::{Ending, Status};
 use crate::evaluate::builtin;
 use crate::evaluate::{Budgets, policy};
-use crate::{Error, Program};
+use crate::{Error, Program, Spelling};
 use educt_semantics::budget::Meter;
 use educt_semantics::diagnostic::counted;
 use educt_semantics::language::Language;
@@ -17,7 +17,8 @@ use std::path::{Path, PathBuf};
 #[command(after_help = "\
 Examples:
   educt generate --lang cid --seed 7
-  educt generate --lang fl --profile int64 --count 500 --out suite")]
+  educt generate --lang fl --profile int64 --count 500 --out suite
+  educt generate --dialect nix --count 500 --out suite")]
 pub(super) struct Generate {
     /// The language
     #[arg(long, value_name = "L", default_value = "fl", value_parser = options::languages(), ignore_case = true)]
@@ -40,31 +41,48 @@ pub(super) struct Generate {
     out: Option<PathBuf>,
 
     #[command(flatten)]
+    writing: Writing,
+
+    #[command(flatten)]
     features: Features,
 }
 
 impl Generate {
     pub(super) fn execute(self, output: &Output) -> Ending {
         options::indices(self.start, self.count)?;
-        let (profile, reference) = (self.features.profile(), builtin::reference(self.lang));
+        let notation = self.writing.notation(None, Spelling::Varied)?;
+        let profile = notation.narrow(self.features.profile());
+        // Otherwise the search for a program that has a text might never end.
+        notation.text(&crate::generate::trivial_within(self.lang, &profile), &profile)?;
+        let reference = builtin::reference(self.lang);
         let definite = (self.start..=u64::MAX).filter_map(|index| {
             let program = Program::generate(self.lang, &profile, self.seed, index);
             let outcome = program.meaning(&Meter::new(
                 Budgets::campaign().budget_for(policy(&*reference, &program)?),
             ));
-            outcome.is_definite().then_some((index, program, outcome))
+            let text = outcome.is_definite().then(|| notation.text(&program, &profile).ok())??;
+            Some((index, text, outcome))
         });
         let (mut listed, mut written) = (Vec::new(), 0);
         for (index, program, outcome) in
             definite.take(usize::try_from(self.count).unwrap_or(usize::MAX))
         {
-            let mark = if program.language().has_haskell_syntax() { "--" } else { "//" };
-            let text = format!("{mark} expect: {outcome}\n{program}");
-            let name = format!("{}-{index:06}.{}", self.seed, self.lang.extension());
+            let mark = if self.lang.has_haskell_syntax() { "--" } else { "//" };
+            let expect = format!("expect: {outcome}");
+            // In a dialect the comment comes last, since a first line may be special.
+            let (text, is_stated) = match notation.dialect().map(|d| d.comment(&expect)) {
+                None => (format!("{mark} {expect}\n{program}"), true),
+                Some(Some(comment)) => (format!("{program}{comment}\n"), true),
+                Some(None) => (program, false),
+            };
+            let name = format!("{}-{index:06}.{}", self.seed, notation.extension(self.lang));
             let file = self.out.as_ref().map(|folder| folder.join(name));
             match &file {
                 Some(file) => write(file, &text)?,
                 None => output.text(&text)?,
+            }
+            if let Some(file) = file.as_ref().filter(|_| !is_stated) {
+                write(&file.with_added_extension("expect"), &format!("{outcome}\n"))?;
             }
             if output.is_json() {
                 let text = file.is_none().then_some(text);

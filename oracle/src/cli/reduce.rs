@@ -52,7 +52,8 @@ impl Reduce {
     pub(super) fn execute(self, output: &Output) -> Ending {
         let document = self.reading.read(&self.file)?;
         document.refuse_idle_inputs()?;
-        let (program, profile) = (document.program()?, self.features.profile());
+        let (program, profile) =
+            (document.program()?, self.subjects.narrow(self.features.profile())?);
         if let Some(why) = profile.objection(&program) {
             return Err(Error::plain(why).in_file(&document.name));
         }
@@ -62,7 +63,7 @@ impl Reduce {
             Shrinking { profile: &profile, jobs, time, stop: &external::is_interrupted };
         if let Some(test) = &self.test {
             return by_test(
-                &self.subjects.set_up(Command::new(test), &profile),
+                &self.subjects.set_up(Command::new(test), &profile)?,
                 &program,
                 shrinking,
                 output,

@@ -1,11 +1,11 @@
 //! `educt translate`
 
 use super::optimise::Optimise;
-use super::options::Reading;
-use super::output::Output;
+use super::options::{Reading, Writing};
+use super::output::{Output, remark};
 use super::{Ending, Status};
 use crate::program::stages::{Stage, earlier_stages};
-use crate::{Error, Profile, Program, Target};
+use crate::{Error, Profile, Program, Spelling, Target};
 use educt_semantics::diagnostic::{Checked, Diagnostic, LINE_BREAKS};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
@@ -21,12 +21,17 @@ Translations:
   IL     to nvil
   Iswum  to de (the default), fl, nvil, cid, haskell, prolog
   Cid    to cid (its core; the default), prolog
+  any    to json, its own tree
 
 Examples:
   educt translate apply.fl --steps
   educt translate apply.fl -O
   educt translate apply.fl --pass cancel,prune --dimensions
-  educt translate nested.iswum --to fl")]
+  educt translate nested.iswum --to fl
+  educt translate apply.fl --dialect python")]
+#[command(mut_arg("dialect", |dialect| dialect.conflicts_with_all(
+    ["to", "steps", "first_order", "fun0", "int_bits", "optimise", "pass", "dimensions"]
+)))]
 pub(super) struct Translate {
     /// The program, or - for standard input
     file: PathBuf,
@@ -34,6 +39,9 @@ pub(super) struct Translate {
     /// The target [default: nvil for FL, de for Iswum, cid for Cid]
     #[arg(long, value_name = "LANG", ignore_case = true)]
     to: Option<Target>,
+
+    #[command(flatten)]
+    writing: Writing,
 
     /// Show each earlier stage too, in comments
     #[arg(long)]
@@ -66,24 +74,29 @@ impl Translate {
         if self.int_bits.is_some() && target != Target::Haskell {
             return Err(Error::plain("`--int-bits` is for `--to haskell`"));
         }
+        if self.steps && target == Target::Json {
+            return Err(Error::plain("JSON has no comments to show `--steps` in"));
+        }
+        let notation = self.writing.notation(Some(target), Spelling::Plain)?;
         // The other targets have no inputs.
-        let keeps_inputs = matches!(target, Target::Nvil | Target::De | Target::Fl);
+        let keeps_inputs = notation.dialect().is_none()
+            && matches!(target, Target::Nvil | Target::De | Target::Fl | Target::Json);
         let program =
             if keeps_inputs { document.program_to_translate() } else { document.program() }?;
         super::output::warn(&document.warnings_about(&program));
-        let integers = self
-            .int_bits
-            .into_iter()
-            .fold(Profile::default(), Profile::int_bits)
-            .haskell_integers();
+        let profile = self.int_bits.into_iter().fold(Profile::default(), Profile::int_bits);
         let text = if self.first_order {
             first_order(&program)
         } else if self.fun0 {
             fun0(&program)
         } else {
-            program.export(target, integers)
+            notation.text(&program, &profile)
         };
         let text = text.map_err(|refusal| document.error(&refusal))?;
+        if let Some(why) = notation.dialect().and_then(|d| d.profile().objection(&program)) {
+            remark(format_args!("warning: the text may mean something else in the dialect: {why}"));
+        }
+        let language = notation.extension(document.language);
         let mut later = self.optimise.stages(&program, target, self.steps)?;
         let text = later.pop().map_or(text, |optimised| optimised.program);
         let mut stages = Vec::new();
@@ -92,7 +105,7 @@ impl Translate {
         }
         output.result(
             || commented(&stages, target) + text.trim_end(),
-            || json!({ "language": target.extension(), "program": text, "steps": stages }),
+            || json!({ "language": language, "program": text, "steps": stages }),
         )?;
         Ok(Status::Success)
     }

@@ -1,12 +1,16 @@
 //! A checked program in any language, with the translations that several evaluators share.
 
 mod checked;
+mod dialect;
 pub(crate) mod files;
+mod json;
 mod meaning;
+pub(crate) mod notation;
 pub(crate) mod profile;
 pub(crate) mod stages;
 mod target;
 
+pub use dialect::Dialect;
 pub(crate) use meaning::generated_budget;
 pub use target::Target;
 

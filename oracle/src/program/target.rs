@@ -5,7 +5,7 @@ use crate::Error;
 use educt_semantics::diagnostic::{Checked, Diagnostic};
 use educt_semantics::language::Language;
 use educt_semantics::syntax::print;
-use educt_transform::export::haskell::{self, Integers};
+use educt_transform::export::haskell::{self, Main, Style};
 use educt_transform::export::prolog;
 use std::fmt;
 
@@ -28,6 +28,8 @@ pub enum Target {
     Prolog,
     /// ZOIL, by the generalised translation from Haskell
     Zoil,
+    /// The program's own tree, with its types, as JSON
+    Json,
 }
 
 impl Target {
@@ -49,7 +51,7 @@ impl Target {
             Self::Cid => Some(Language::Cid),
             Self::Fl => Some(Language::Fl),
             Self::Zoil => Some(Language::Zoil),
-            Self::Haskell | Self::Prolog => None,
+            Self::Haskell | Self::Prolog | Self::Json => None,
         }
     }
 
@@ -58,6 +60,7 @@ impl Target {
         match self.language() {
             Some(language) => language.extension(),
             None if self == Self::Haskell => "hs",
+            None if self == Self::Json => "json",
             None => "pl",
         }
     }
@@ -67,6 +70,7 @@ impl fmt::Display for Target {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.language() {
             Some(language) => language.fmt(f),
+            None if *self == Self::Json => f.write_str("JSON"),
             None => write!(f, "{self:?}"),
         }
     }
@@ -75,34 +79,38 @@ impl fmt::Display for Target {
 impl Program {
     /// The text of the program's translation, or why it has none.
     pub fn translate(&self, target: Target) -> Result<String, Error> {
-        Ok(self.export(target, Integers::Unbounded)?)
+        Ok(self.export(target, Style::default())?)
     }
 
-    /// The same, with a choice of Haskell's type of integers.
-    pub(crate) fn export(&self, target: Target, integers: Integers) -> Checked<String> {
+    /// The same, with the choices that Haskell leaves open.
+    pub(crate) fn export(&self, target: Target, style: Style) -> Checked<String> {
         let text = match target {
             Target::Nvil => self.nvil().map(|p| print(&p.to_term(), Language::Nvil)),
             Target::Fl => self.fl().map(|p| print(&p.to_il().to_term(), Language::Fl)),
             Target::Haskell if self.language() == Language::Iswum => {
-                Some(haskell::export_iswum(self.syntax(), self.fl(), integers))
+                Some(haskell::export_iswum(self.syntax(), self.fl(), style))
             }
             Target::Zoil => self.zoil().map(|p| print(&p.to_term(), Language::Zoil)),
-            Target::Haskell if self.language() == Language::Haskell => Some(self.to_string()),
-            Target::Haskell => self.fl().map(|p| haskell::export(p, integers)),
+            Target::Haskell if self.language() == Language::Haskell => match style.main {
+                Main::Prints => Some(self.to_string()),
+                Main::Omitted => return Err(Diagnostic::new("a Haskell program keeps its `main`")),
+            },
+            Target::Haskell => self.fl().map(|p| haskell::export(p, style)),
             Target::De => self.de().map(|p| print(&p.to_term(), Language::De)),
             Target::Cid => self.cid().map(|p| print(&p.to_term(), Language::Cid)),
             Target::Prolog => self.cid().map(prolog::export),
+            Target::Json => Some(super::json::tree(self)),
         };
         text.ok_or_else(|| self.refusal(target))
     }
 
     /// Why there is no translation to `target`, in one line, if there is none.
     pub(crate) fn obstacle(&self, target: Target) -> Option<String> {
-        Some(self.export(target, Integers::Unbounded).err()?.message)
+        Some(self.export(target, Style::default()).err()?.message)
     }
 
     /// Why there is no translation to `target`.
-    fn refusal(&self, target: Target) -> Diagnostic {
+    pub(super) fn refusal(&self, target: Target) -> Diagnostic {
         let embeds = matches!(target, Target::Cid | Target::Prolog);
         let on_the_way = match self.fl() {
             Some(_) => embeds.then(|| self.embedded()?.err()).flatten(),

@@ -2,3 +2,4 @@
 
 pub mod haskell;
 pub mod prolog;
+pub mod spelling;

@@ -5,12 +5,14 @@ mod features;
 mod reading;
 mod spending;
 mod subjects;
+mod writing;
 
 pub(super) use accepted::Accepted;
 pub(super) use features::Features;
 pub(super) use reading::Reading;
 pub(super) use spending::Spending;
 pub(super) use subjects::{Subjects, evaluator};
+pub(super) use writing::Writing;
 
 use crate::message::escape;
 use crate::program::files;

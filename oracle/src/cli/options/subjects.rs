@@ -5,14 +5,14 @@ use crate::cli::output::remark;
 use crate::evaluate::pass::Optimised;
 use crate::evaluate::{Budgets, Role, policy};
 use crate::evaluate::{builtin, external};
-use crate::{Command, Error, Evaluator, Profile, Target, generate};
+use crate::{Command, Error, Evaluator, Profile, Spelling, Target, generate};
 use clap::Args;
 use educt_semantics::diagnostic::Diagnostic;
 use educt_semantics::language::Language;
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::{duration, quoted, value_name};
+use super::{Writing, duration, quoted, value_name};
 
 /// Our evaluator with this name.
 pub(crate) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
@@ -26,6 +26,7 @@ pub(crate) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
 
 #[derive(Args)]
 #[command(next_help_heading = "What to compare")]
+#[command(mut_arg("dialect", |dialect| dialect.conflicts_with_all(["emit", "optimizer"])))]
 pub(crate) struct Subjects {
     /// Only these evaluators: denotational, synchronic, eduction, rewrite, flo, fun0, lifted,
     /// operational, operational-random, closure, direct, passes, engine, text
@@ -51,6 +52,9 @@ pub(crate) struct Subjects {
     )]
     pub(crate) emit: Option<Target>,
 
+    #[command(flatten)]
+    writing: Writing,
+
     /// Test another optimiser: it gets an NVIL or DE file, and prints one that must mean the same
     #[arg(long, value_name = "CMD {}", visible_alias = "optimiser", conflicts_with = "against")]
     optimizer: Option<String>,
@@ -62,7 +66,26 @@ pub(crate) struct Subjects {
 
 impl Subjects {
     pub(crate) fn is_external(&self) -> bool {
-        self.against.is_some() || self.serve.is_some() || self.optimizer.is_some()
+        self.against.is_some()
+            || self.serve.is_some()
+            || self.optimizer.is_some()
+            || self.writing.has_dialect()
+    }
+
+    /// The part of `profile` that the dialect has, if there is one.
+    pub(crate) fn narrow(&self, profile: Profile) -> Result<Profile, Error> {
+        Ok(self.writing.dialect()?.map_or(profile, |dialect| profile.within(dialect.profile())))
+    }
+
+    /// The command that the dialect names, if there is a dialect.
+    fn usual_command(&self) -> Result<Option<Command>, Error> {
+        let command = |dialect: crate::Dialect| {
+            dialect.command().map(Command::new).ok_or_else(|| {
+                Error::plain("the dialect names no `command` to run its programs")
+                    .with_hint("add one to its file, or give one with `--against 'CMD {}'`")
+            })
+        };
+        self.writing.dialect()?.map(command).transpose()
     }
 
     /// The harness for programs of `languages`. An external command is tried out first.
@@ -79,6 +102,7 @@ impl Subjects {
             )
             .with_hint("`--fuel` limits our own evaluators, and `--time` a campaign"));
         }
+        self.writing.notation(self.emit, Spelling::Varied)?;
         self.with.iter().try_for_each(|name| evaluator(name).map(drop))?;
         let is_reference =
             |name: &str| languages.iter().any(|&l| builtin::reference(l).name() == name);
@@ -107,12 +131,15 @@ impl Subjects {
         let mut harness = Harness::new(members, budgets);
         harness.by_shares = self.with.is_empty();
         let subject: Arc<dyn Evaluator> = match (&self.against, &self.serve, &self.optimizer) {
-            (Some(template), ..) => Arc::new(self.set_up(Command::new(template), profile)),
-            (_, Some(script), _) => Arc::new(self.set_up(Command::serving(script, jobs), profile)),
+            (Some(template), ..) => Arc::new(self.set_up(Command::new(template), profile)?),
+            (_, Some(script), _) => Arc::new(self.set_up(Command::serving(script, jobs), profile)?),
             (.., Some(template)) => {
-                Arc::new(Optimised(Arc::new(self.set_up(Command::new(template), profile))))
+                Arc::new(Optimised(Arc::new(self.set_up(Command::new(template), profile)?)))
             }
-            (None, None, None) => return Ok(harness),
+            (None, None, None) => match self.usual_command()? {
+                Some(usual) => Arc::new(self.set_up(usual, profile)?),
+                None => return Ok(harness),
+            },
         };
         let try_out = |&language| external::try_out(&*subject, language, self.serve.is_some());
         languages.iter().try_for_each(try_out)?;
@@ -120,9 +147,9 @@ impl Subjects {
     }
 
     /// `command`, with its time-out and the form of its programs.
-    pub(crate) fn set_up(&self, command: Command, profile: &Profile) -> Command {
+    pub(crate) fn set_up(&self, command: Command, profile: &Profile) -> Result<Command, Error> {
         let command = self.timeout.into_iter().fold(command.taking(*profile), Command::timeout);
-        self.emit.into_iter().fold(command, Command::emit)
+        Ok(command.notation(self.writing.notation(self.emit, Spelling::Varied)?))
     }
 
     pub(crate) fn replay(&self) -> String {
@@ -131,6 +158,7 @@ impl Subjects {
             quoted("against", self.against.as_ref()),
             quoted("serve", self.serve.as_ref()),
             quoted("emit", self.emit.as_ref().map(value_name)),
+            self.writing.replay(),
             quoted("optimizer", self.optimizer.as_ref()),
             quoted("timeout", self.timeout.map(humantime::format_duration)),
         ]

@@ -13,10 +13,12 @@ pub(crate) use try_out::try_out;
 use crate::evaluate::{EarlyTimeout, Exhibit, Policy};
 use crate::parse_outcome;
 use crate::program::files::decode;
-use crate::{Answer, Error, Evaluator, Failure, Feature, Pass, Profile, Program, Target};
+use crate::program::notation::{Notation, Syntax};
+use crate::{Answer, Dialect, Error, Evaluator, Failure, Pass, Profile, Program, Spelling, Target};
 use complaint::complaint;
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::outcome::Outcome;
+use educt_transform::export::haskell::Main;
 use process::{End, Finished, OUTPUT_CAP};
 use server::Servers;
 use std::process::ExitStatus;
@@ -42,7 +44,7 @@ pub struct Command {
     deadline: Option<Instant>,
     /// Its processes, if they stay alive between programs.
     servers: Option<Arc<Servers>>,
-    emit: Option<Target>,
+    notation: Notation,
     profile: Profile,
     /// The longest that a run which ended has taken, in milliseconds.
     slowest: Arc<AtomicU64>,
@@ -51,6 +53,8 @@ pub struct Command {
 /// What a command printed, and its failure if it did not exit with 0.
 struct Printed {
     text: String,
+    errors: String,
+    status: i32,
     crash: Option<Failure>,
 }
 
@@ -63,7 +67,7 @@ impl Command {
             timeout: Duration::from_secs(10),
             deadline: None,
             servers: None,
-            emit: None,
+            notation: Notation { spelling: Spelling::Varied, ..Notation::default() },
             profile: Profile::default(),
             slowest: Arc::default(),
         }
@@ -82,8 +86,37 @@ impl Command {
     }
 
     /// As an evaluator, it is given each program translated to `target`.
-    pub fn emit(self, target: Target) -> Self {
-        Self { emit: Some(target), ..self }
+    pub fn emit(mut self, target: Target) -> Self {
+        self.notation.syntax = Syntax::Target(target);
+        self
+    }
+
+    /// As an evaluator, it is given each program in `dialect`, which also reads its outcomes.
+    ///
+    /// ```no_run
+    /// use educt::{Campaign, Command, Dialect, Language};
+    /// let pypy = Command::new("pypy3 {}").dialect(Dialect::named("python").unwrap());
+    /// Campaign::new(Language::Fl).against(pypy).assert();
+    /// ```
+    pub fn dialect(mut self, dialect: Dialect) -> Self {
+        self.notation.syntax = Syntax::Dialect(dialect);
+        self
+    }
+
+    /// How a dialect or Haskell is spelt, if not [`Spelling::Varied`].
+    pub fn spelling(mut self, spelling: Spelling) -> Self {
+        self.notation.spelling = spelling;
+        self
+    }
+
+    /// The Haskell that it is given has no `main`: it is to print what `result` means.
+    pub fn without_main(mut self) -> Self {
+        self.notation.main = Main::Omitted;
+        self
+    }
+
+    pub(crate) fn notation(self, notation: Notation) -> Self {
+        Self { notation, ..self }
     }
 
     /// It takes only the programs of `profile`. Within 64 bits, Haskell has `Int` for `Integer`.
@@ -128,17 +161,13 @@ impl Command {
 
     /// Whether `line` is an outcome.
     fn reads(&self, line: &str) -> bool {
-        parse_outcome(line.trim()).is_ok()
+        parse_outcome(line.trim()).is_ok() || self.notation.dialect().is_some_and(|d| d.reads(line))
     }
 
     /// The text that it is given for `program`, and the extension of its file.
     fn source(&self, program: &Program) -> Result<(String, &str), Error> {
-        Ok(match self.emit {
-            None => (program.to_string(), program.language().extension()),
-            Some(target) => {
-                (program.export(target, self.profile.haskell_integers())?, target.extension())
-            }
-        })
+        let text = self.notation.text(program, &self.profile)?;
+        Ok((text, self.notation.extension(program.language())))
     }
 
     /// All that it prints on `text`.
@@ -182,7 +211,8 @@ impl Command {
         }
         let text = decode(&stdout)
             .map_or_else(|_| String::from_utf8_lossy(&stdout).into_owned(), |decoded| decoded.text);
-        Ok(Printed { text, crash })
+        let errors = String::from_utf8_lossy(&stderr).into_owned();
+        Ok(Printed { text, errors, status: status.code().unwrap_or(-1), crash })
     }
 }
 
@@ -199,10 +229,7 @@ impl Evaluator for Command {
     }
 
     fn profile(&self) -> Profile {
-        match self.emit {
-            Some(Target::Cid | Target::Prolog) => self.profile.without(Feature::Lists),
-            _ => self.profile,
-        }
+        self.notation.narrow(self.profile)
     }
 
     fn languages(&self) -> &[crate::Language] {
@@ -210,7 +237,11 @@ impl Evaluator for Command {
     }
 
     fn policy(&self, program: &Program) -> Option<Policy> {
-        self.emit.is_none_or(|target| program.translate(target).is_ok()).then_some(Policy::SUBJECT)
+        self.objection(program).is_none().then_some(Policy::SUBJECT)
+    }
+
+    fn objection(&self, program: &Program) -> Option<String> {
+        self.notation.obstacle(program)
     }
 
     fn timed_early(&self, cause: EarlyTimeout) -> Option<Arc<dyn Evaluator>> {
@@ -218,9 +249,7 @@ impl Evaluator for Command {
     }
 
     fn exhibits(&self, program: &Program) -> Vec<Exhibit> {
-        // A Haskell or Prolog file would bury the finding under its run-time support.
-        let target = self.emit.filter(|target| target.language().is_some());
-        let given = target.and_then(|target| program.translate(target).ok());
+        let given = self.notation.exhibit(program, &self.profile);
         Vec::from_iter(given.map(|program| Exhibit { title: "it was given".into(), program }))
     }
 
@@ -231,7 +260,11 @@ impl Evaluator for Command {
 
     fn evaluate(&self, program: &Program, _: &Meter) -> Answer {
         let (source, extension) = self.source(program)?;
-        let Printed { text, crash } = self.run(&source, extension)?;
+        let Printed { text, errors, status, crash } = self.run(&source, extension)?;
+        let dialect = self.notation.dialect();
+        if let Some(outcome) = dialect.and_then(|d| d.outcome(program, &text, &errors, status)) {
+            return Ok(outcome);
+        }
         let is_blank = |c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{1A}');
         let last = text.trim_end_matches(is_blank).rsplit(['\n', '\r']).next().unwrap_or_default();
         let answer = match text.trim_end_matches(['\n', '\r']) {

@@ -1,22 +1,22 @@
 //! Iswum as it is written. Its clauses become Haskell's `where` and `let`, and a name is spelt the
 //! same wherever it stands, so it is the Haskell compiler that decides what each name means.
 
-use super::{Integers, types, writer};
+use super::{Style, types, writer};
 use educt_semantics::fl::sorts::Sort;
 use educt_semantics::fl::{Definition, Program};
 use educt_semantics::names::Name;
 use educt_semantics::syntax::{Form, Term};
 use recursive::recursive;
 
-/// A module whose `main` prints the value of the Iswum `program`. `lifted` is the same program
+/// A module whose `result` is the value of the Iswum `program`. `lifted` is the same program
 /// lambda-lifted, which serves only to find the types of a plain module.
-pub fn export_iswum(program: &Term, lifted: Option<&Program>, integers: Integers) -> String {
+pub fn export_iswum(program: &Term, lifted: Option<&Program>, style: Style) -> String {
     let result = Term::define("result", [], respelt(&program.operands[0]));
     let arities = result.subterms().filter_map(Term::as_definition).map(|d| d.0.formals.len());
     let equations = std::slice::from_ref(&result);
     let Some((lifted, sorts)) = lifted.and_then(|p| Some((p, types::plain_sorts(p)?))) else {
         let signatures = arities.map(|n| types::arrow((0..=n).map(|_| "V".into())));
-        return writer::module(equations, signatures, None);
+        return writer::module(equations, signatures, None, style);
     };
     // Lifting keeps the definitions in the order of the text, and adds formals after their own.
     let signature = |(d, arity): (&Definition, usize)| {
@@ -24,10 +24,12 @@ pub fn export_iswum(program: &Term, lifted: Option<&Program>, integers: Integers
             Sort::Function(parts) => parts.as_slice(),
             ground => std::slice::from_ref(ground),
         };
-        types::arrow(parts[..arity].iter().chain(parts.last()).map(|s| types::plain(s, integers)))
+        types::arrow(
+            parts[..arity].iter().chain(parts.last()).map(|s| types::plain(s, style.integers)),
+        )
     };
     let signatures = lifted.definitions().iter().zip(arities).map(signature);
-    writer::module(equations, signatures, Some(&sorts[lifted.result().index()]))
+    writer::module(equations, signatures, Some(&sorts[lifted.result().index()]), style)
 }
 
 #[recursive]

@@ -1,7 +1,9 @@
 //! Equations as Haskell text. Their names are Haskell's already.
 
+use super::syntax::{self, Level, Syntax};
+use super::{Main, Style};
+use crate::export::spelling::{Dice, as_read};
 use educt_semantics::fl::sorts::Sort;
-use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Term};
 use educt_semantics::value::Value;
 use recursive::recursive;
@@ -12,13 +14,25 @@ const VALUES: &str = include_str!("Values.hs");
 /// Past this depth lines start no further right, which keeps the text linear in the program.
 const DEEPEST_INDENT: usize = 32;
 
-/// A module that prints `result`. `signatures` has the type of each definition, local ones included,
+/// A term, and the source of the choices in its spelling.
+type Node<'t> = (&'t Term, Dice);
+
+/// A module with a comment in place of the definitions that every module of its kind starts with.
+pub fn abridged(module: &str) -> String {
+    let comment = "-- The type V and its operators come first.\n";
+    module.strip_prefix(VALUES).map_or(module.into(), |own| comment.to_owned() + own.trim_start())
+}
+
+/// A module that defines `result`. `signatures` has the type of each definition, local ones included,
 /// in the order of the source. `plain` is the sort of `result` if the module is plain.
 pub(super) fn module(
     equations: &[Term],
     signatures: impl Iterator<Item = String>,
     plain: Option<&Sort>,
+    style: Style,
 ) -> String {
+    let (equations, dice) =
+        (Vec::from_iter(equations.iter().map(as_read)), Dice::new(style.spelling));
     let all = equations.iter().flat_map(Term::subterms).filter(|t| t.as_definition().is_some());
     let signatures = all.map(std::ptr::from_ref).zip(signatures).collect();
     let mut writer =
@@ -31,8 +45,11 @@ pub(super) fn module(
             "report result"
         }
     };
-    equations.iter().for_each(|equation| _ = writer.definition(equation, "").put("\n\n"));
-    writer.put("main :: IO ()\nmain = ").put(main).put("\n");
+    equations.iter().for_each(|equation| _ = writer.definition(equation, dice, "").put("\n\n"));
+    match style.main {
+        Main::Prints => _ = writer.put("main :: IO ()\nmain = ").put(main).put("\n"),
+        Main::Omitted => _ = writer.text.pop(),
+    }
     writer.text
 }
 
@@ -58,7 +75,8 @@ impl Writer {
 
     /// A signature and an equation, each closed by `end`.
     #[recursive]
-    fn definition(&mut self, definition: &Term, end: &str) -> &mut Self {
+    fn definition(&mut self, definition: &Term, dice: Dice, end: &str) -> &mut Self {
+        let dice = dice.of_operand(0, definition);
         let Some((head, body)) = definition.as_definition() else { return self };
         let signature = self.signatures.remove(&std::ptr::from_ref(definition)).unwrap_or_default();
         let bare = signature.strip_prefix('(').and_then(|rest| rest.strip_suffix(')'));
@@ -66,85 +84,96 @@ impl Writer {
         self.newline().put(&head.name.text);
         head.formals.iter().for_each(|x| _ = self.put(" ").put(&x.text));
         match (&body.form, body.operands.as_slice()) {
-            (Form::Where, [subject, locals @ ..]) => {
-                self.put(" = ").expression(subject).put(" where ").clause(locals).put(end)
-            }
-            _ => self.put(" = ").expression(body).put(end),
+            (Form::Where, [_, locals @ ..]) => self
+                .put(" = ")
+                .enclosed((body, dice), 0)
+                .put(" where ")
+                .clause(locals, dice)
+                .put(end),
+            _ => self.put(" = ").enclosed((definition, dice), 0).put(end),
         }
     }
 
     /// Braces turn Haskell's layout rule off, so the margins mean nothing.
-    fn clause(&mut self, definitions: &[Term]) -> &mut Self {
+    fn clause(&mut self, definitions: &[Term], dice: Dice) -> &mut Self {
         self.depth += 1;
         self.put("{");
-        definitions.iter().for_each(|definition| _ = self.newline().definition(definition, ";"));
+        definitions
+            .iter()
+            .for_each(|definition| _ = self.newline().definition(definition, dice, ";"));
         self.depth -= 1;
         self.put(" }")
     }
 
-    fn atom(&mut self, e: &Term) -> &mut Self {
-        let is_atom = match &e.form {
-            Form::Name(_) => true,
-            Form::Const(Value::Number(n)) => self.is_plain && !n.is_negative(),
-            Form::Const(_) => self.is_plain,
-            _ => false,
-        };
-        if is_atom { self.expression(e) } else { self.put("(").expression(e).put(")") }
-    }
-
-    #[recursive]
-    fn expression(&mut self, e: &Term) -> &mut Self {
-        match (&e.form, e.operands.as_slice()) {
-            (Form::Const(Value::Bool(truth)), _) if self.is_plain => {
-                self.put(if *truth { "True" } else { "False" })
-            }
-            (Form::Const(number), _) if self.is_plain => self.put(&number.to_string()),
-            (Form::Const(value), _) => self.put(&general_constant(value)),
-            (Form::Name(f) | Form::Call(f), arguments) => self.put(f).arguments(arguments),
-            (Form::Op(op), operands) if self.is_plain => self.plain_operation(*op, operands),
-            (Form::Op(Op::List), elements) => {
-                self.put("opList [");
-                for (i, element) in elements.iter().enumerate() {
-                    self.put(if i == 0 { "" } else { ", " }).expression(element);
-                }
-                self.put("]")
-            }
-            (Form::Op(op), operands) => self.put(&format!("op{op:?}")).arguments(operands),
-            (Form::Where, [subject, locals @ ..]) => {
-                self.put("let ").clause(locals).put(" in ").expression(subject)
-            }
-            _ => unreachable!("the program is one of FL or Iswum"),
+    /// What stands before an operand. A line that starts with a blank continues the one before.
+    fn gap(&mut self, dice: Dice, place: usize) -> &mut Self {
+        match dice.gap(place, 3) {
+            0 => self.put(" "),
+            1 => self.put("  "),
+            _ => self.newline().put("    "),
         }
     }
 
-    fn arguments(&mut self, arguments: &[Term]) -> &mut Self {
-        arguments.iter().fold(self, |writer, argument| writer.put(" ").atom(argument))
+    /// Operand number `index` of `e`, in brackets if it binds less tightly than `least`. `is_last`
+    /// says that nothing follows which a conditional or a `let` would swallow.
+    fn operand(&mut self, at: Node<'_>, index: usize, least: Level, is_last: bool) -> &mut Self {
+        let e = &at.0.operands[index];
+        let dice = at.1.of_operand(index, e);
+        let fits = match syntax::of(e, dice, self.is_plain).level() {
+            Level::Open => is_last && least < Level::Atom,
+            level => level >= least,
+        };
+        if fits && !dice.adds_brackets() {
+            self.expression((e, dice), is_last)
+        } else {
+            self.put("(").expression((e, dice), true).put(")")
+        }
     }
 
-    fn plain_operation(&mut self, op: Op, operands: &[Term]) -> &mut Self {
-        let infix = match op {
-            Op::Or => "||",
-            Op::And => "&&",
-            Op::Ne => "/=",
-            Op::Div => "`div`",
-            Op::Mod => "`mod`",
-            _ => op.symbol(),
-        };
-        match (op, operands) {
-            (Op::If, [a, b, c]) => {
-                self.put("if ").atom(a).put(" then ").atom(b).put(" else ").atom(c)
+    /// An operand with a mark or a keyword on each side.
+    fn enclosed(&mut self, at: Node<'_>, index: usize) -> &mut Self {
+        self.operand(at, index, Level::Open, true)
+    }
+
+    #[recursive]
+    fn expression(&mut self, at @ (e, dice): Node<'_>, is_last: bool) -> &mut Self {
+        match syntax::of(e, dice, self.is_plain) {
+            Syntax::Literal(value, _) if !self.is_plain => self.put(&general_constant(value)),
+            Syntax::Literal(Value::Bool(truth), _) => {
+                self.put(if *truth { "True" } else { "False" })
             }
-            (Op::Neg, [a]) => self.put("0 - ").atom(a),
-            (_, [a, b]) => self.atom(a).put(" ").put(infix).put(" ").atom(b),
-            _ => self.put(infix).arguments(operands),
+            Syntax::Literal(number, _) => self.put(&number.to_string()),
+            Syntax::Variable(x) => self.put(x),
+            Syntax::Application(f) => (0..e.operands.len()).fold(self.put(&f), |writer, i| {
+                writer.gap(dice, i).operand(at, i, Level::Atom, false)
+            }),
+            Syntax::Infix(symbol, [_, left, right]) => {
+                self.operand(at, 0, left, false).put(" ").put(symbol).gap(dice, 1);
+                self.operand(at, 1, right, is_last)
+            }
+            Syntax::Minus(sign) => self.put(sign).operand(at, 0, Level::Product, is_last),
+            Syntax::If => {
+                self.put("if ").enclosed(at, 0).gap(dice, 1).put("then ").enclosed(at, 1);
+                self.gap(dice, 2).put("else ").enclosed(at, 2)
+            }
+            Syntax::List => {
+                self.put("opList [");
+                for index in 0..e.operands.len() {
+                    self.put(if index == 0 { "" } else { ", " }).enclosed(at, index);
+                }
+                self.put("]")
+            }
+            Syntax::Let => {
+                self.put("let ").clause(&e.operands[1..], dice).put(" in ").enclosed(at, 0)
+            }
         }
     }
 }
 
-#[recursive]
 fn general_constant(value: &Value) -> String {
     match value {
-        Value::Number(n) => format!("N ({n})"),
+        Value::Number(n) if n.is_negative() => format!("N ({n})"),
+        Value::Number(n) => format!("N {n}"),
         Value::Bool(truth) => format!("B {}", if *truth { "True" } else { "False" }),
         Value::Str(text) => {
             let escape = |c: char| match c {
@@ -152,9 +181,6 @@ fn general_constant(value: &Value) -> String {
                 _ => format!("\\{}\\&", c as u32),
             };
             format!("S \"{}\"", text.chars().map(escape).collect::<String>())
-        }
-        Value::List(list) => {
-            format!("L [{}]", list.iter().map(general_constant).collect::<Vec<_>>().join(", "))
         }
         _ => "stuck".into(),
     }
