@@ -63,6 +63,11 @@ pub enum Type {
     Var(TypeVar),
     /// A constructor and all its arguments.
     Con(TypeCon, Operands<Type>),
+    /// A constructor, its first arguments, and how many more it takes.
+    Partial(TypeCon, Operands<Type>, usize),
+    /// `f a`, where `f` starts with a variable. Neither this nor a `Partial` is in any class, so no
+    /// value depends on them.
+    Apply(Operands<Type>),
 }
 
 impl Type {
@@ -71,14 +76,36 @@ impl Type {
         Self::Con(con, Operands::default())
     }
 
+    /// A constructor with these arguments, which takes `missing` more.
+    pub(super) fn lacking(con: TypeCon, arguments: Operands<Self>, missing: usize) -> Self {
+        if missing == 0 {
+            Self::Con(con, arguments)
+        } else {
+            Self::Partial(con, arguments, missing)
+        }
+    }
+
+    pub(super) fn apply(self, argument: Self) -> Self {
+        match self {
+            Self::Partial(con, mut arguments, missing) => {
+                arguments.push(argument);
+                Self::lacking(con, arguments, missing - 1)
+            }
+            f => Self::Apply([f, argument].into()),
+        }
+    }
+
     /// The same with `arguments` for its parameters.
     #[recursive]
     pub fn substitute(&self, arguments: &[Self]) -> Self {
+        let each = |parts: &[Self]| parts.iter().map(|t| t.substitute(arguments)).collect();
         match self {
             Self::Parameter(i) => arguments[*i as usize].clone(),
             Self::Var(_) => self.clone(),
-            Self::Con(con, parts) => {
-                Self::Con(*con, parts.iter().map(|t| t.substitute(arguments)).collect())
+            Self::Con(con, parts) => Self::Con(*con, each(parts)),
+            Self::Partial(con, parts, missing) => Self::Partial(*con, each(parts), *missing),
+            Self::Apply(parts) => {
+                parts[0].substitute(arguments).apply(parts[1].substitute(arguments))
             }
         }
     }
@@ -88,8 +115,8 @@ impl Type {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let t = pending.pop()?;
-            if let Self::Con(_, arguments) = t {
-                pending.extend(arguments);
+            if let Self::Con(_, parts) | Self::Partial(_, parts, _) | Self::Apply(parts) = t {
+                pending.extend(parts);
             }
             Some(t)
         })
@@ -100,14 +127,18 @@ impl Type {
     pub fn to_term(&self, con: &dyn Fn(TypeCon) -> Name, variable: &dyn Fn(u32) -> Name) -> Term {
         let (c, arguments) = match self {
             Self::Parameter(i) | Self::Var(TypeVar(i)) => return Node::Var(variable(*i)).of([]),
-            Self::Con(c, arguments) => (*c, arguments),
+            Self::Apply(parts) => {
+                return Node::Apply.of([0, 1].map(|i| parts[i].to_term(con, variable)));
+            }
+            Self::Con(c, arguments) | Self::Partial(c, arguments, _) => (*c, arguments),
         };
         let mut parts: Vec<_> = arguments.iter().map(|t| t.to_term(con, variable)).collect();
+        let is_whole = matches!(self, Self::Con(..));
         match c {
             _ if parts.is_empty() => Node::Con(con(c)).of([]),
-            TypeCon::FUNCTION => Node::Infix("->".into()).of(parts),
+            TypeCon::FUNCTION if is_whole => Node::Infix("->".into()).of(parts),
             TypeCon::LIST => Node::List.of(parts),
-            _ if c.is_tuple() => Node::Tuple.of(parts),
+            _ if c.is_tuple() && is_whole => Node::Tuple.of(parts),
             _ => {
                 parts.insert(0, Node::Con(con(c)).of([]));
                 Node::Apply.of(parts)
@@ -364,6 +395,7 @@ impl Grounds {
     pub(super) fn of(&mut self, t: &Type, variable: &dyn Fn(u32) -> Ground) -> Ground {
         match t {
             Type::Parameter(i) | Type::Var(TypeVar(i)) => variable(*i),
+            Type::Partial(..) | Type::Apply(_) => Ground::UNIT,
             Type::Con(con, arguments) if arguments.is_empty() => Ground(*con, None),
             Type::Con(con, arguments) => {
                 let list = arguments.iter().map(|t| self.of(t, variable)).collect();

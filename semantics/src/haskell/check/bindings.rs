@@ -10,7 +10,7 @@ use crate::haskell::{Binding, Bindings, Body, Clause, Expr, Generality};
 use crate::names::{Name, Var};
 use crate::syntax::Term;
 use recursive::recursive;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// How a variable is defined.
 enum Source<'d> {
@@ -90,7 +90,13 @@ impl Checker<'_> {
                 return Err(Diagnostic::at(span, format!("`{name}` has two signatures")));
             }
         }
+        let mut fixed = FxHashSet::default();
         for &declaration in declarations {
+            if let Some((Node::Fixity(name, _), _)) = node(declaration)
+                && !fixed.insert(name)
+            {
+                return Err(Diagnostic::at(declaration.span, format!("`{name}` has two fixities")));
+            }
             if let Some((Node::Fixity(name, _), _)) = node(declaration)
                 && !named.contains_key(name)
                 && !(is_top

@@ -1,19 +1,16 @@
-//! Types as they are written, and `data`, `newtype` and `type` declarations.
+//! `data`, `newtype` and `type` declarations.
 
 use super::build::{clause, function};
 use super::groups::components;
+use super::kinds::Kind;
 use super::scope::distinct;
 use super::{Checker, misplaced};
-use crate::diagnostic::{Checked, Diagnostic, Span, counted};
-use crate::haskell::syntax::{DataHead, Node, node, outside, tuple_name};
-use crate::haskell::types::{
-    Class, Classes, Field, LARGEST_TUPLE, Quantifier, Scheme, Type, TypeCon,
-};
+use crate::diagnostic::{Checked, Diagnostic, Span};
+use crate::haskell::syntax::{DataHead, Node, node, tuple_name};
+use crate::haskell::types::{Class, Field, LARGEST_TUPLE, Type, TypeCon};
 use crate::haskell::{Binding, Generality};
-use crate::limits::exceeded;
 use crate::names::Name;
 use crate::syntax::Term;
-use recursive::recursive;
 use rustc_hash::FxHashMap;
 
 /// A class that a type derives, and where it says so.
@@ -39,86 +36,10 @@ fn introduced(term: &Term) -> Option<(&Name, Span)> {
 }
 
 impl Checker<'_> {
-    /// A type whose variables are `parameters`.
-    #[recursive]
-    pub(in crate::haskell) fn type_(&self, term: &Term, parameters: &[Name]) -> Checked<Type> {
-        let (name, arguments) = match node(term).ok_or_else(|| misplaced(term, "a type"))? {
-            (Node::Var(a), _) => {
-                let place = parameters.iter().position(|known| known == a);
-                let unknown = || {
-                    Diagnostic::at(term.span, format!("the type variable `{a}` is not in scope"))
-                };
-                return Ok(Type::Parameter(place.ok_or_else(unknown)? as u32));
-            }
-            (Node::Con(name), none) => (name.clone(), none),
-            (Node::Infix(_), parts) => ("(->)".into(), parts),
-            (Node::List, parts) => ("[]".into(), parts),
-            (Node::Tuple, parts) => (tuple_name(parts.len()), parts),
-            (Node::Apply, [head, arguments @ ..]) => match node(head) {
-                Some((Node::Con(name), _)) => (name.clone(), arguments),
-                _ => return Err(outside(term.span, "a type variable that takes arguments")),
-            },
-            _ => return Err(misplaced(term, "a type")),
-        };
-        let (arity, body) = self.type_name(&name, term.span)?;
-        if *arity != arguments.len() {
-            let message = format!(
-                "`{name}` takes {}, and has {}",
-                counted(*arity, "type argument"),
-                arguments.len()
-            );
-            return Err(Diagnostic::at(term.span, message));
-        }
-        let arguments =
-            arguments.iter().map(|t| self.type_(t, parameters)).collect::<Checked<Vec<_>>>()?;
-        let sizes: Vec<_> = arguments.iter().map(|t| t.parts().count()).collect();
-        let size =
-            body.parts().map(|t| if let Type::Parameter(i) = t { sizes[*i as usize] } else { 1 });
-        if size.sum::<usize>() > self.limits.type_size {
-            return Err(exceeded(
-                term.span,
-                "the size of this type",
-                self.limits.type_size,
-                "--max-type-size",
-            ));
-        }
-        Ok(body.substitute(&arguments))
-    }
-
-    /// The type `t` under the constraints `context`, for all its variables.
-    pub(super) fn scheme(&self, t: &Term, context: &[Term]) -> Checked<Scheme> {
-        let mut names = Vec::new();
-        for (form, _) in t.subterms().filter_map(node) {
-            if let Node::Var(a) = form
-                && !names.contains(a)
-            {
-                names.push(a.clone());
-            }
-        }
-        let body = self.type_(t, &names)?;
-        let quantifier = |name| Quantifier { name, classes: Classes::default(), is_passed: false };
-        let mut quantifiers: Vec<_> = names.iter().cloned().map(quantifier).collect();
-        for constraint in context {
-            let Some((Node::Apply, [class, a])) = node(constraint) else {
-                return Err(misplaced(constraint, "a constraint"));
-            };
-            let Some((Node::Con(class), _)) = node(class) else {
-                return Err(misplaced(class, "a class"));
-            };
-            let class = self.class(class, constraint.span)?;
-            let Type::Parameter(i) = self.type_(a, &names)? else {
-                return Err(outside(constraint.span, "a constraint on more than a variable"));
-            };
-            let quantifier = &mut quantifiers[i as usize];
-            (quantifier.classes, quantifier.is_passed) = (quantifier.classes.with(class), true);
-        }
-        Ok(Scheme { quantifiers, body })
-    }
-
     fn add_type(&mut self, name: Name, arity: usize) -> (TypeCon, Type) {
         let con = self.program.data.add_type(name.clone(), arity);
         let t = Type::Con(con, (0..arity as u32).map(Type::Parameter).collect());
-        self.scope.types.insert(name, (arity, t.clone()));
+        self.scope.types.insert(name, (0, Type::lacking(con, Default::default(), arity)));
         (con, t)
     }
 
@@ -211,10 +132,15 @@ impl Checker<'_> {
                 if let Some((Node::Bang, [t])) = node(t) { (true, t) } else { (false, t) };
             Ok(Field { label: label.clone(), is_strict, of: self.type_(t, parameters)? })
         };
-        let fields = fields.iter().map(field).collect::<Checked<Vec<_>>>()?;
+        let (written, fields) = (fields, fields.iter().map(field).collect::<Checked<Vec<_>>>()?);
+        let kinds = self.kinds.parameters(data, &self.program.data);
+        for (field, term) in fields.iter().zip(written) {
+            self.check_kind(&field.of, Kind::STAR, &kinds, term.span)?;
+        }
         let is_record = *notation == crate::haskell::syntax::Notation::Record;
         let is_infix = *notation == crate::haskell::syntax::Notation::Infix;
         if name == ":"
+            || !crate::haskell::syntax::is_constructor(name)
             || is_infix && fields.len() != 2
             || fields.iter().any(|f| f.label.is_some() != is_record)
         {
@@ -253,14 +179,10 @@ impl Checker<'_> {
                 parameters.iter().flat_map(crate::haskell::syntax::binders).collect();
             distinct(parameters.iter().copied())?;
             let names: Vec<_> = parameters.into_iter().map(|(a, _)| a.clone()).collect();
-            // `type Table = Tree` stands for `Tree` at whatever arguments follow.
-            let meaning = match node(t) {
-                Some((Node::Con(other), _)) if names.is_empty() => {
-                    self.type_name(other, t.span)?.clone()
-                }
-                _ => (names.len(), self.type_(t, &names)?),
-            };
-            self.scope.types.insert(name.clone(), meaning);
+            let meaning = self.type_(t, &names)?;
+            let (kind, variables) = (self.kinds.unknown(), self.kinds.unknowns(names.len()));
+            self.check_kind(&meaning, kind, &variables, t.span)?;
+            self.scope.types.insert(name.clone(), (names.len(), meaning));
         }
         Ok(())
     }

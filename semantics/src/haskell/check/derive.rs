@@ -99,6 +99,10 @@ impl Checker<'_> {
                         ));
                     }
                 },
+                Type::Partial(..) | Type::Apply(_) => {
+                    let what = "`deriving` for a field whose type variable takes arguments";
+                    return Err(crate::haskell::syntax::outside(span, what));
+                }
                 Type::Parameter(i) | Type::Var(TypeVar(i)) => needed.push(*i as usize),
             }
         }

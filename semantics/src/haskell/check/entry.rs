@@ -18,6 +18,12 @@ impl Checker<'_> {
         main: &[&Term],
         declarations: &[&Term],
     ) -> Checked<(Expr, bool)> {
+        if let Some((_, [t, ..])) =
+            main.iter().copied().filter_map(node).find(|d| matches!(d.0, Node::Signature(_)))
+            && !matches!(node(t), Some((Node::Apply, [io, _])) if is_named(io, "IO"))
+        {
+            return Err(Diagnostic::at(t.span, "the type of `main` is `IO ()`"));
+        }
         let mut clauses = main.iter().filter(|d| matches!(node(d), Some((Node::Clause(_), _))));
         let (Some(&clause), second) = (clauses.next(), clauses.next()) else {
             let mut defined = declarations.iter().flat_map(|d| super::bindings::defined_by(d));
@@ -72,7 +78,7 @@ enum Manner {
 }
 
 fn is_named(term: &Term, name: &str) -> bool {
-    matches!(node(term), Some((Node::Var(x), _)) if x.strip_prefix("Prelude.").unwrap_or(x) == name)
+    matches!(node(term), Some((Node::Var(x) | Node::Con(x), _)) if x.strip_prefix("Prelude.").unwrap_or(x) == name)
 }
 
 /// The outermost function of an application, and its argument: `f` and `g x` for `f . g $ x`.

@@ -9,8 +9,10 @@ mod derive;
 mod entry;
 mod expressions;
 mod groups;
+mod kinds;
 mod patterns;
 mod scope;
+mod signatures;
 
 pub(super) use scope::Scope;
 
@@ -54,6 +56,7 @@ pub(super) struct Checker<'t> {
     imports: Vec<&'t Term>,
     extensions: Vec<&'t str>,
     scope: Scope,
+    kinds: kinds::Kinds,
     /// The variables in scope, innermost last.
     bound: Vec<Name>,
     /// The first variable that is not at the top level.
@@ -108,6 +111,7 @@ impl<'t> Checker<'t> {
             imports,
             extensions,
             scope,
+            kinds: kinds::Kinds::new(),
             bound,
             first_local: Var(u32::MAX),
             uses,

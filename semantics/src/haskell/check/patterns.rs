@@ -4,7 +4,7 @@ use super::build::{constructed, named};
 use super::scope::distinct;
 use super::{Checker, misplaced};
 use crate::diagnostic::{Checked, Diagnostic, Span, counted};
-use crate::haskell::syntax::{Node, binders, is_constructor, node, tuple_name};
+use crate::haskell::syntax::{Node, binders, is_constructor, node, outside, tuple_name};
 use crate::haskell::types::{Con, Type, TypeCon};
 use crate::haskell::{Pattern, PatternKind};
 use crate::syntax::Term;
@@ -38,7 +38,11 @@ impl Checker<'_> {
             (Node::Lazy, [p]) => PatternKind::Lazy(self.pattern(p)?.into()),
             (Node::Bang, [p]) => PatternKind::Bang(self.pattern(p)?.into()),
             (Node::Typed, [p, t]) => {
-                PatternKind::Typed(self.pattern(p)?.into(), self.type_(t, &[])?)
+                let scheme = self.scheme(t, &[])?;
+                if !scheme.quantifiers.is_empty() {
+                    return Err(outside(t.span, "a type variable in a pattern's signature"));
+                }
+                PatternKind::Typed(self.pattern(p)?.into(), scheme.body)
             }
             (Node::Integer(n), _) if n.is_integer() => {
                 PatternKind::Integer(n.clone(), self.site([]))

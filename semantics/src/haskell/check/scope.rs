@@ -17,7 +17,7 @@ pub(in crate::haskell) struct Scope {
     /// The variables of each name, innermost last.
     pub(in crate::haskell) values: FxHashMap<Name, Vec<Var>>,
     pub(in crate::haskell) constructors: FxHashMap<Name, Con>,
-    /// Each type or synonym: how many parameters it has, and what it stands for.
+    /// Each type or synonym: how many arguments it must be given, and what it stands for.
     pub(super) types: FxHashMap<Name, (usize, Type)>,
 }
 
@@ -92,6 +92,9 @@ impl Checker<'_> {
         find: impl Fn(&'s Scope, &str) -> Option<T>,
         is_owner: impl Fn(&T, &str) -> bool,
     ) -> [Option<T>; 2] {
+        if let Some(own) = name.strip_prefix("Main.") {
+            return [find(&self.scope, own), None];
+        }
         let bare = name.strip_prefix("Prelude.").unwrap_or(name);
         let standard = self.program.prelude.and_then(|prelude| find(&prelude.scope, bare));
         let is_imported =
@@ -138,6 +141,10 @@ impl Checker<'_> {
         let innermost = |scope: &Scope, name: &str| {
             scope.values.get(name)?.last().copied().filter(|&x| self.is_exported(x))
         };
+        let global = |scope: &Scope, name: &str| {
+            let outermost = scope.values.get(name)?.first().copied();
+            outermost.filter(|&x| x < self.first_local && self.is_exported(x))
+        };
         let x = match innermost(&self.scope, name) {
             Some(local) if local >= self.first_local => local,
             _ => {
@@ -147,7 +154,7 @@ impl Checker<'_> {
                     (_, "quotRem" | "divMod") => owner == "Integral",
                     _ => name == "show" && owner == "Show",
                 };
-                let found = self.choose(name, span, self.resolve(name, innermost, is_owner))?;
+                let found = self.choose(name, span, self.resolve(name, global, is_owner))?;
                 found.ok_or_else(|| {
                     self.unknown(name, span, |scope| {
                         scope.values.keys().filter(move |x| innermost(scope, x).is_some())

@@ -27,7 +27,10 @@ pub(super) enum Entry {
         classes: Classes,
         name: Name,
     },
+    /// A constructor, with all its arguments or only the first ones.
     Con(TypeCon, SmallVec<[Ty; 2]>),
+    /// `f a`, until `f` is known to start with a constructor.
+    Apply(Ty, Ty),
     Same(Ty),
 }
 
@@ -66,7 +69,19 @@ impl Inference<'_> {
             }
             t = parent;
         }
+        if let Entry::Apply(f, argument) = self.entries[t.0 as usize] {
+            self.reduce(t, f, argument);
+        }
         t
+    }
+
+    #[recursive]
+    fn reduce(&mut self, whole: Ty, f: Ty, argument: Ty) {
+        let f = self.root(f);
+        if let Entry::Con(con, mut arguments) = self.entries[f.0 as usize].clone() {
+            arguments.push(argument);
+            self.entries[whole.0 as usize] = Entry::Con(con, arguments);
+        }
     }
 
     /// One step of a walk over a type, whose shared parts could make it exponentially long.
@@ -85,7 +100,11 @@ impl Inference<'_> {
         match t {
             Type::Parameter(i) => parameters[*i as usize],
             Type::Var(TypeVar(a)) => Ty(*a),
-            Type::Con(con, arguments) => {
+            Type::Apply(parts) => {
+                let [f, a] = [0, 1].map(|i| self.import(&parts[i], parameters));
+                self.add(Entry::Apply(f, a))
+            }
+            Type::Con(con, arguments) | Type::Partial(con, arguments, _) => {
                 let arguments = arguments.iter().map(|t| self.import(t, parameters)).collect();
                 self.add(Entry::Con(*con, arguments))
             }
@@ -99,13 +118,12 @@ impl Inference<'_> {
     #[recursive]
     fn tree(&mut self, t: Ty, parameters: &[Ty]) -> Result<Type, Fault> {
         Ok(match self.visit(t)? {
-            (_, Entry::Con(con, arguments)) => Type::Con(
-                con,
-                arguments
-                    .into_iter()
-                    .map(|t| self.tree(t, parameters))
-                    .collect::<Result<_, _>>()?,
-            ),
+            (_, Entry::Con(con, arguments)) => {
+                let missing = self.program.data[con].arity.saturating_sub(arguments.len());
+                let arguments = arguments.into_iter().map(|t| self.tree(t, parameters));
+                Type::lacking(con, arguments.collect::<Result<_, _>>()?, missing)
+            }
+            (_, Entry::Apply(f, a)) => self.tree(f, parameters)?.apply(self.tree(a, parameters)?),
             (a, _) => parameters
                 .iter()
                 .position(|&b| a == b)
@@ -119,11 +137,11 @@ impl Inference<'_> {
         while arguments.len() < count {
             result = self.root(result);
             match &self.entries[result.0 as usize] {
-                Entry::Con(TypeCon::FUNCTION, parts) => {
+                Entry::Con(TypeCon::FUNCTION, parts) if parts.len() == 2 => {
                     arguments.push(parts[0]);
                     result = parts[1];
                 }
-                Entry::Unknown { .. } => {
+                Entry::Unknown { .. } | Entry::Apply(..) => {
                     let parts = [self.unknown(span), self.unknown(span)];
                     let function = self.con(TypeCon::FUNCTION, &parts);
                     self.unify(result, function, span)?;
@@ -152,8 +170,17 @@ impl Inference<'_> {
     fn equate(&mut self, a: Ty, b: Ty) -> Result<(), Fault> {
         match (self.visit(a)?, self.visit(b)?) {
             ((a, _), (b, _)) if a == b => Ok(()),
-            ((_, Entry::Con(c, xs)), (_, Entry::Con(d, ys))) if c == d => {
+            ((_, Entry::Con(c, xs)), (_, Entry::Con(d, ys))) if c == d && xs.len() == ys.len() => {
                 xs.into_iter().zip(ys).try_for_each(|(x, y)| self.equate(x, y))
+            }
+            ((_, Entry::Apply(f, x)), (_, Entry::Apply(g, y))) => {
+                self.equate(f, g).and_then(|()| self.equate(x, y))
+            }
+            ((_, Entry::Apply(f, x)), (_, Entry::Con(con, mut ys)))
+            | ((_, Entry::Con(con, mut ys)), (_, Entry::Apply(f, x))) => {
+                let y = ys.pop().ok_or(Fault::Mismatch)?;
+                let g = self.con(con, &ys);
+                self.equate(f, g).and_then(|()| self.equate(x, y))
             }
             ((a, Entry::Unknown { level, classes, span }), (t, _))
             | ((t, _), (a, Entry::Unknown { level, classes, span })) => {
@@ -186,6 +213,9 @@ impl Inference<'_> {
             (_, Entry::Con(_, arguments)) => {
                 arguments.into_iter().try_for_each(|t| self.lower(t, a, most))?
             }
+            (_, Entry::Apply(f, x)) => {
+                [f, x].into_iter().try_for_each(|t| self.lower(t, a, most))?
+            }
             _ => {}
         }
         Ok(())
@@ -201,7 +231,8 @@ impl Inference<'_> {
             }
             (_, Entry::Rigid { classes, .. }) if classes.has(class) => Ok(()),
             (_, Entry::Con(con, arguments))
-                if let Some(context) = self.program.data[con].instances.get(&class) =>
+                if let Some(context) = self.program.data[con].instances.get(&class)
+                    && arguments.len() == self.program.data[con].arity =>
             {
                 context.clone().into_iter().try_for_each(|i| self.constrain(arguments[i], class))
             }
@@ -222,6 +253,7 @@ impl Inference<'_> {
             while let Some(t) = pending.pop() {
                 match inference.visit(t)? {
                     (_, Entry::Con(_, arguments)) => pending.extend(arguments.into_iter().rev()),
+                    (_, Entry::Apply(f, x)) => pending.extend([x, f]),
                     (a, Entry::Unknown { level, classes, span }) if level > inference.level => {
                         let (is_passed, name) =
                             (classes != Classes::default(), numbered("t", found.len()));
@@ -294,12 +326,15 @@ impl Inference<'_> {
             let [expected, found] = pair.map(|pair| self.describe(pair)).unwrap_or_default();
             let clash = Diagnostic::at(span, format!("expected the type `{expected}`, found `{found}`"));
             match fault {
+                Fault::Mismatch if expected == found => clash.hint(
+                    "one name stands for two types: each signature has its own variables, and a program's type is not the Prelude's",
+                ),
                 Fault::Mismatch => clash,
                 Fault::Infinite => clash.hint("they are equal only if a type contains itself"),
                 Fault::Escape(a) => {
                     let [a] = self.describe([a]);
                     Diagnostic::at(span, format!("the signature's `{a}` must stand for any type, but here it is tied to one from outside"))
-                        .hint("a signature's variables are its own, so leave the inner signature out")
+                        .hint("a signature's variables are its own, even under `ScopedTypeVariables`, so leave the inner signature out")
                 }
                 Fault::Missing(class, t) => {
                     let [name] = self.describe([t]);

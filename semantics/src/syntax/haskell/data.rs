@@ -1,4 +1,4 @@
-//! Types and their declarations (Haskell 2010, §4.1 and §4.2).
+//! The declarations of types (Haskell 2010, §4.2).
 
 use super::layout::Parser;
 use super::lexer::Token;
@@ -9,93 +9,10 @@ use crate::names::Name;
 use crate::syntax::{Form, Term};
 
 impl Parser<'_> {
-    /// A type, then its constraints.
-    pub(super) fn qualified_type(&mut self) -> Checked<Vec<Term>> {
-        if self.eat("forall") {
-            self.type_variables();
-            self.expect(".")?;
-        }
-        let mut parts = vec![self.type_()?];
-        while self.eat("=>") {
-            let context = std::mem::replace(&mut parts[0], self.type_()?);
-            match node(&context) {
-                Some((Node::Tuple, _)) => parts.extend(context.operands),
-                Some((Node::Con(unit), _)) if unit == "()" => {}
-                _ => parts.push(context),
-            }
-        }
-        Ok(parts)
-    }
-
-    fn type_(&mut self) -> Checked<Term> {
-        let (start, atoms) = (self.span(), self.type_atoms()?);
-        let left = self.applied(atoms)?;
-        if !self.eat("->") {
-            return Ok(left);
-        }
-        let parts = [left, self.nested(Self::type_)?];
-        Ok(self.finish(start, Node::Infix("->".into()), parts))
-    }
-
-    fn applied(&self, mut atoms: Vec<Term>) -> Checked<Term> {
-        match atoms.as_slice() {
-            [] => Err(self.expected("a type")),
-            [_] => Ok(atoms.remove(0)),
-            [first, ..] => Ok(self.finish(first.span, Node::Apply, atoms)),
-        }
-    }
-
-    fn type_atoms(&mut self) -> Checked<Vec<Term>> {
-        std::iter::from_fn(|| self.nested(Self::type_atom).transpose()).collect()
-    }
-
-    fn type_atom(&mut self) -> Checked<Option<Term>> {
-        let start = self.span();
-        let (form, parts) = match self.peek().clone() {
-            Token::Atom(Node::Var(word)) if word == "forall" => {
-                return Err(outside(start, "a `forall` inside a type"));
-            }
-            Token::Atom(name @ (Node::Var(_) | Node::Con(_))) => {
-                self.advance();
-                (name, Vec::new())
-            }
-            _ if self.eat("!") => {
-                let strict =
-                    self.nested(Self::type_atom)?.ok_or_else(|| self.expected("a type"))?;
-                (Node::Bang, vec![strict])
-            }
-            _ if self.eat("[") => {
-                let element = if self.at("]") { None } else { Some(self.type_()?) };
-                self.expect("]")?;
-                element.map_or((Node::Con("[]".into()), Vec::new()), |t| (Node::List, vec![t]))
-            }
-            _ if self.eat("(") => {
-                let mut parts = match self.tuple_constructor() {
-                    Some(constructor) => vec![constructor],
-                    None => self.separated(",", Self::type_)?,
-                };
-                if self.at("::") {
-                    return Err(outside(self.span(), "a kind signature"));
-                }
-                self.expect(")")?;
-                if parts.len() == 1 {
-                    return Ok(parts.pop());
-                }
-                (Node::Tuple, parts)
-            }
-            _ => return Ok(None),
-        };
-        Ok(Some(self.finish(start, form, parts)))
-    }
-
-    fn type_variables(&mut self) -> Vec<Name> {
-        std::iter::from_fn(|| self.variable().ok()).collect()
-    }
-
     pub(super) fn synonym(&mut self) -> Checked<(Node, Vec<Term>)> {
         let (start, name) = (self.span(), self.type_name()?);
         let mut parts: Vec<_> =
-            self.type_variables().into_iter().map(|a| Node::Var(a).at(start, [])).collect();
+            self.type_variables()?.into_iter().map(|a| Node::Var(a).at(start, [])).collect();
         self.expect("=")?;
         parts.push(self.type_()?);
         Ok((Node::Synonym(name), parts))
@@ -107,18 +24,21 @@ impl Parser<'_> {
             Token::Atom(Node::Var(word)) if word == "family" => {
                 Err(outside(self.span(), "a type family"))
             }
+            _ if matches!(self.ahead(1), Token::Symbol(_)) => {
+                Err(outside(self.span(), "a type operator"))
+            }
             Token::Mark("(") => Err(outside(self.span(), "a context on a data type")),
             _ => self.constructor(),
         }
     }
 
     pub(super) fn data(&mut self, is_newtype: bool) -> Checked<(Node, Vec<Term>)> {
-        let (name, mut parameters) = (self.type_name()?, self.type_variables());
+        let (name, mut parameters) = (self.type_name()?, self.type_variables()?);
         if self.at("=>") {
             return Err(outside(self.span(), "a context on a data type"));
         }
         if self.eat("::") {
-            while (self.eat("*") || self.constructor().is_ok()) && self.eat("->") {
+            for _ in 0..self.kind()? {
                 parameters.push(format!("a'{}", parameters.len()).into());
             }
         }
@@ -131,6 +51,7 @@ impl Parser<'_> {
         };
         let mut deriving = Vec::new();
         while self.eat("deriving") {
+            self.eat("stock");
             if !self.eat("(") {
                 deriving.push(self.constructor()?);
             } else if !self.eat(")") {
@@ -197,8 +118,13 @@ impl Parser<'_> {
     ) -> Checked<()> {
         let (start, names) = (self.span(), self.separated(",", Self::constructor)?);
         self.expect("::")?;
+        let (is_record, mut fields) = (self.at("{"), Vec::new());
+        if is_record {
+            fields = self.braced(Self::labelled_fields)?;
+            self.expect("->")?;
+        }
         let mut signature = self.qualified_type()?;
-        let (mut result, mut fields) = (signature.remove(0), Vec::new());
+        let mut result = signature.remove(0);
         while let Some((Node::Infix(_), _)) = node(&result) {
             fields.push(Node::Field(None).at(result.span, [result.operands.remove(0)]));
             result = result.operands.remove(0);
@@ -216,8 +142,7 @@ impl Parser<'_> {
         let is_ordinary = spine[0].form == Form::Haskell(Node::Con(data.clone()))
             && variables.len() == parameters.len()
             && variables.iter().enumerate().all(is_plain)
-            && signature.is_empty()
-            && !names.iter().any(|name| is_operator(name));
+            && signature.is_empty();
         let mut pending: Vec<_> = fields.iter_mut().collect();
         while let Some(term) = pending.pop() {
             if let Form::Haskell(Node::Var(_)) = term.form {
@@ -229,8 +154,15 @@ impl Parser<'_> {
             }
             pending.extend(term.operands.iter_mut());
         }
-        let declare =
-            |name| self.finish(start, Node::Constructor(name, Notation::Prefix), fields.clone());
+        let declare = |name: Name| {
+            let notation = match fields.len() {
+                _ if is_record => Notation::Record,
+                // This is when GHC shows it between its fields.
+                2 if is_operator(&name) && self.has_fixity(&name) => Notation::Infix,
+                _ => Notation::Prefix,
+            };
+            self.finish(start, Node::Constructor(name, notation), fields.clone())
+        };
         all.extend(names.into_iter().map(declare));
         if is_ordinary { Ok(()) } else { Err(refusal) }
     }

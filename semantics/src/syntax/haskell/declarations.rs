@@ -1,4 +1,4 @@
-//! Modules and declarations (Haskell 2010, §4 and §5).
+//! Declarations (Haskell 2010, §4).
 
 use super::layout::Parser;
 use super::lexer::{Lexer, Token};
@@ -37,17 +37,20 @@ pub(crate) fn parse_as(source: &str, dialect: Dialect, limits: &Limits) -> Check
     let mut declarations: Vec<_> = lexer.extensions.iter().map(extension).collect();
     lexed?;
     let mut parser = Parser::new(source, lexer.lexemes, dialect, limits);
-    if parser.eat("module") {
-        parser.constructor()?;
-        // What a program exports does not change what it prints.
-        while !matches!(parser.peek(), Token::Mark("where") | Token::End) {
-            parser.advance();
-        }
-        parser.expect("where")?;
-    }
+    parser.header()?;
     declarations.extend(parser.block(Parser::top_declaration)?);
-    if *parser.peek() != Token::End {
-        return Err(parser.expected("a new declaration"));
+    match (parser.peek(), parser.ahead(1)) {
+        (Token::End, _) => {}
+        (Token::Mark("deriving"), Token::Mark("instance")) => {
+            return Err(outside(parser.span(), "a `deriving instance` declaration"));
+        }
+        (Token::Symbol(hash), _) if hash == "#" => {
+            return Err(outside(parser.span(), "a directive of the C preprocessor"));
+        }
+        _ => return Err(parser.expected("a new declaration")),
+    }
+    if lexer.extensions.iter().any(|&(name, _)| name == "ScopedTypeVariables") {
+        super::types::refuse_scoped_variables(&declarations, &parser.quantified)?;
     }
     let mut program = Term::new(Form::Program, declarations);
     fixity::resolve(&mut program, dialect)?;
@@ -56,7 +59,7 @@ pub(crate) fn parse_as(source: &str, dialect: Dialect, limits: &Limits) -> Check
 
 impl Parser<'_> {
     /// A name, or an operator in brackets, if it is of the wanted kind.
-    fn name(&mut self, wanted: impl Fn(&str) -> bool, what: &str) -> Checked<Name> {
+    pub(super) fn name(&mut self, wanted: impl Fn(&str) -> bool, what: &str) -> Checked<Name> {
         let (name, tokens) = match (self.peek(), self.ahead(1), self.ahead(2)) {
             (Token::Atom(Node::Var(name) | Node::Con(name)), ..) if wanted(name) => {
                 (name.clone(), 1)
@@ -89,6 +92,13 @@ impl Parser<'_> {
         };
         self.advance();
         let (form, parts) = match keyword {
+            "import"
+                if declarations
+                    .iter()
+                    .any(|d| !matches!(node(d), Some((Node::Import { .. }, _)))) =>
+            {
+                return Err(Diagnostic::at(start, "an `import` must come before the declarations"));
+            }
             "import" => self.import(start)?,
             "data" | "newtype" => self.data(keyword == "newtype")?,
             "type" => self.synonym()?,
@@ -118,41 +128,6 @@ impl Parser<'_> {
         };
         declarations.push(self.finish(start, form, parts));
         Ok(())
-    }
-
-    fn import(&mut self, start: Span) -> Checked<(Node, Vec<Term>)> {
-        let (qualified, place) = (self.eat("qualified"), self.span());
-        let module = self.constructor()?;
-        if module != "Prelude" {
-            return Err(outside(start.to(place), format_args!("the `import` of `{module}`")));
-        }
-        if self.eat("as") {
-            return Err(outside(start.to(self.span()), "an `import` with `as`"));
-        }
-        let hiding = self.eat("hiding") || !self.at("(");
-        let names = if self.at("(") { self.imported()? } else { Vec::new() };
-        Ok((Node::Import { hiding, qualified }, names))
-    }
-
-    fn imported(&mut self) -> Checked<Vec<Term>> {
-        let mut names = Vec::new();
-        self.expect("(")?;
-        while !self.eat(")") {
-            let start = self.span();
-            if self.eat("..") {
-                names.push(Node::Wildcard.at(start, []));
-            } else if !self.eat(",") {
-                let name = self.name(|_| true, "a name")?;
-                let name =
-                    if is_constructor(&name) { Node::Con } else { Node::Var }(name).at(start, []);
-                let parts = if self.at("(") { self.nested(Self::imported)? } else { Vec::new() };
-                names.push(match parts.is_empty() {
-                    true => name,
-                    false => self.finish(start, Node::Apply, [vec![name], parts].concat()),
-                });
-            }
-        }
-        Ok(names)
     }
 
     fn local_declarations(&mut self) -> Checked<Vec<Term>> {

@@ -201,8 +201,11 @@ impl Parser<'_> {
             return Err(outside(start, "a record wildcard"));
         }
         let label = self.variable()?;
-        self.expect("=")?;
-        let value = self.expression()?;
+        let value = if self.at(",") || self.at("}") {
+            self.finish(start, Node::Var(label.clone()), [])
+        } else {
+            self.expect("=").and_then(|()| self.expression())?
+        };
         Ok(self.finish(start, Node::Assign(label), [value]))
     }
 
@@ -243,7 +246,10 @@ impl Parser<'_> {
             }
             return Ok(Node::Operators.of(row));
         }
-        let mut parts = self.separated(",", Self::expression)?;
+        let mut parts = self.separated(",", |parser| match parser.at(",") || parser.at(")") {
+            true => Err(outside(parser.span(), "a tuple section")),
+            false => parser.expression(),
+        })?;
         if self.at("->") {
             return Err(outside(self.span(), "a view pattern"));
         }

@@ -31,6 +31,11 @@ fn standard(name: &str) -> Fixity {
 
 pub(super) fn resolve(program: &mut Term, dialect: super::Dialect) -> Checked<()> {
     let mut scope = Scope { own: FxHashMap::default(), hidden: Vec::new() };
+    for declaration in program.operands.iter().filter_map(node) {
+        if let (Node::Fixity(name, fixity), _) = declaration {
+            scope.own.insert(format!("Main.{name}").into(), *fixity);
+        }
+    }
     match dialect {
         // Its own definitions are the ones that have the standard fixities.
         super::Dialect::Prelude => program.operands.iter_mut().try_for_each(|d| scope.visit(d)),

@@ -20,6 +20,8 @@ pub(super) struct Parser<'s> {
     /// The column of the innermost block, or 0 between braces.
     margin: usize,
     nesting: usize,
+    /// Where each type that follows a `forall` starts.
+    pub(super) quantified: Vec<u32>,
 }
 
 impl<'s> Parser<'s> {
@@ -29,7 +31,34 @@ impl<'s> Parser<'s> {
         dialect: Dialect,
         limits: &'s Limits,
     ) -> Self {
-        Self { dialect, source, limits, lexemes, position: 0, margin: 0, nesting: 0 }
+        let (position, margin, nesting, quantified) = Default::default();
+        Self { dialect, source, limits, lexemes, position, margin, nesting, quantified }
+    }
+
+    /// Replaces the qualifier `from` in the names that are still to come.
+    pub(super) fn requalify(&mut self, from: &str, to: &str) {
+        for lexeme in &mut self.lexemes[self.position..] {
+            if let Token::Symbol(name) | Token::Atom(Node::Var(name) | Node::Con(name)) =
+                &mut lexeme.token
+                && let Some(rest) = name.strip_prefix(from).filter(|rest| rest.starts_with('.'))
+            {
+                *name = format!("{to}{rest}").into();
+            }
+        }
+    }
+
+    /// Whether a fixity declaration anywhere names the symbol.
+    pub(super) fn has_fixity(&self, symbol: &str) -> bool {
+        let mut is_inside = false;
+        self.lexemes.iter().any(|lexeme| {
+            match &lexeme.token {
+                Token::Symbol(name) => return is_inside && name == symbol,
+                Token::Mark("infix" | "infixl" | "infixr") => is_inside = true,
+                Token::Mark(mark) => is_inside &= matches!(*mark, "," | "`") && !lexeme.starts_line,
+                _ => is_inside &= !lexeme.starts_line,
+            }
+            false
+        })
     }
 
     pub(super) fn peek(&self) -> &Token {

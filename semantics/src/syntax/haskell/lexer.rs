@@ -36,6 +36,8 @@ const KEYWORDS: [&str; 23] = [
     "where", "_",
 ];
 const RESERVED: [&str; 9] = ["..", "::", "=", "\\", "|", "<-", "->", "@", "=>"];
+const UNICODE: [(&str, &str); 6] =
+    [("∷", "::"), ("⇒", "=>"), ("→", "->"), ("←", "<-"), ("∀", "forall"), ("★", "*")];
 const SPECIAL: [&str; 9] = ["(", ")", ",", ";", "[", "]", "`", "{", "}"];
 
 pub(super) fn is_symbol(c: char) -> bool {
@@ -191,6 +193,11 @@ impl<'s> Lexer<'s> {
             }
             c if is_symbol(c) => {
                 let symbol = whole(is_symbol);
+                if let Some((_, token)) = UNICODE.iter().find(|(sign, _)| *sign == symbol)
+                    && self.extensions.iter().any(|&(name, _)| name == "UnicodeSyntax")
+                {
+                    return Ok((Token::Mark(token), symbol.len()));
+                }
                 let after = |c| is_inner(c) || "([\"".contains(c);
                 let is_prefix = rest[symbol.len()..].starts_with(after)
                     && !self.source[..self.position]

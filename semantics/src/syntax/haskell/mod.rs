@@ -8,8 +8,10 @@ mod fixity;
 mod layout;
 mod lexer;
 mod literals;
+mod modules;
 mod node;
 mod printer;
+mod types;
 
 pub use declarations::{parse, parse_zoil};
 pub use lexer::{comments, count_tokens};

@@ -218,7 +218,8 @@ pub(crate) fn outside(span: Span, what: impl Display) -> Diagnostic {
 }
 
 fn initial(name: &str) -> char {
-    name.strip_prefix("Prelude.").unwrap_or(name).chars().next().unwrap_or('_')
+    let bare = name.strip_prefix("Prelude.").or(name.strip_prefix("Main."));
+    bare.unwrap_or(name).chars().next().unwrap_or('_')
 }
 
 pub(crate) fn is_operator(name: &str) -> bool {
