@@ -45,7 +45,7 @@ pub(super) fn lacking(name: &str) -> Option<&'static str> {
              readFile writeFile appendFile readLn readIO ioError userError",
         ),
         (
-            "classes of type constructors",
+            "the classes of type constructors",
             "Monad Functor Applicative Foldable Traversable MonadFail >>= >> =<< return fail fmap \
              <$> <$ <*> <* *> pure mapM mapM_ sequence sequence_ sequenceA traverse foldMap",
         ),

@@ -116,7 +116,9 @@ impl Checker<'_> {
         let first = declared.first().map_or(0, |(x, _)| x.index());
         let place = |x: Var| x.index().checked_sub(first).filter(|&place| place < declared.len());
         let is_restricted = !self.extensions.contains(&"NoMonomorphismRestriction");
-        let (mut bindings, mut edges) = (Vec::new(), Vec::new());
+        let (mut bindings, mut edges) = (Vec::new(), Vec::<Vec<_>>::new());
+        self.closed.extend(declared.iter().map(|(x, _)| x));
+        let is_local_mono = self.has_mono_local_binds();
         for &(var, ref source) in &declared {
             let earlier = self.uses.len();
             let body = match *source {
@@ -128,14 +130,19 @@ impl Checker<'_> {
                     self.part(pattern, whole, Some(&self.program[var].name.clone()))?
                 }
             };
+            let is_open =
+                |x: &Var| *x >= self.first_local && x.index() < first && !self.closed.contains(x);
             let generality = match source {
                 _ if self.program[var].scheme.is_some() => Generality::Declared,
+                _ if is_local_mono && self.uses[earlier..].iter().any(is_open) => {
+                    Generality::Monomorphic
+                }
                 Source::Clauses([first, ..]) if first.operands.len() > 1 || !is_restricted => {
                     Generality::Inferred
                 }
                 _ => Generality::Restricted,
             };
-            bindings.push(Some(Binding { var, body, generality }));
+            bindings.push(Binding { var, body, generality });
             let own = self.uses.extract_if(earlier.., |x| place(*x).is_some());
             edges.push(
                 own.filter(|&x| self.program[x].scheme.is_none()).filter_map(place).collect(),
@@ -147,13 +154,37 @@ impl Checker<'_> {
                 && binders(pattern).is_empty()
             {
                 let (var, body) = (self.fresh("matched"), self.part(pattern, *whole, None)?);
-                bindings.push(Some(Binding { var, body, generality: Generality::Monomorphic }));
+                bindings.push(Binding { var, body, generality: Generality::Monomorphic });
                 edges.push(vec![i]);
             }
         }
+        let groups = components(&edges);
+        for members in groups.iter().filter(|_| is_local_mono) {
+            let mut reached = members.iter().chain(members.iter().flat_map(|&i| &edges[i]));
+            if reached.any(|&i| bindings[i].generality == Generality::Monomorphic) {
+                for &i in members {
+                    if bindings[i].generality != Generality::Declared {
+                        bindings[i].generality = Generality::Monomorphic;
+                        self.closed.remove(&bindings[i].var);
+                    }
+                }
+            }
+        }
+        let mut bindings: Vec<_> = bindings.into_iter().map(Some).collect();
         let group =
             |members: Vec<usize>| members.into_iter().filter_map(|i| bindings[i].take()).collect();
-        Ok(Bindings(components(&edges).into_iter().map(group).collect()))
+        Ok(Bindings(groups.into_iter().map(group).collect()))
+    }
+
+    /// Whether a local definition that depends on a pattern's variable has one type. That can decide
+    /// between `Int` and `Integer`.
+    fn has_mono_local_binds(&self) -> bool {
+        let last = self.extensions.iter().rev().find_map(|&name| match name {
+            "MonoLocalBinds" | "GADTs" | "TypeFamilies" => Some(true),
+            "NoMonoLocalBinds" => Some(false),
+            _ => None,
+        });
+        last == Some(true)
     }
 
     /// `case whole of pattern -> name`, or `-> ()`.

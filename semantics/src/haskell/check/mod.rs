@@ -25,6 +25,7 @@ use crate::diagnostic::{Checked, Diagnostic};
 use crate::limits::{Limits, Strictness};
 use crate::names::{Name, Var};
 use crate::syntax::Term;
+use rustc_hash::FxHashSet;
 
 /// Checks a module. A top-level name may hide one of the Prelude's, unless `strictness` asks that
 /// its uses be refused as ambiguous, as GHC refuses them.
@@ -63,6 +64,8 @@ pub(super) struct Checker<'t> {
     first_local: Var,
     /// The uses of variables that no dependency analysis has claimed yet.
     uses: Vec<Var>,
+    /// The variables that declarations define, less those that `MonoLocalBinds` ties to a pattern's.
+    closed: FxHashSet<Var>,
 }
 
 /// Extensions that give another meaning to text that is Haskell without them.
@@ -103,7 +106,7 @@ impl<'t> Checker<'t> {
                 _ => {}
             }
         }
-        let (scope, bound, uses) = Default::default();
+        let (scope, bound, uses, closed) = Default::default();
         Ok(Self {
             program,
             strictness,
@@ -115,6 +118,7 @@ impl<'t> Checker<'t> {
             bound,
             first_local: Var(u32::MAX),
             uses,
+            closed,
         })
     }
 

@@ -194,10 +194,12 @@ impl Inference<'_> {
     fn bindings(&mut self, bindings: &Bindings) -> Checked<()> {
         bindings.0.iter().try_for_each(|group| match group.as_slice() {
             [binding @ Binding { generality: Generality::Declared, .. }] => self.declared(binding),
-            [Binding { var, body, generality: Generality::Monomorphic }] => {
-                let t = self.unknown(body.span);
-                self.monomorphic.insert(*var, t);
-                self.expression(body, t)
+            [Binding { generality: Generality::Monomorphic, .. }, ..] => {
+                for Binding { var, body, .. } in group {
+                    let t = self.unknown(body.span);
+                    self.monomorphic.insert(*var, t);
+                }
+                group.iter().try_for_each(|b| self.expression(&b.body, self.monomorphic[&b.var]))
             }
             group => self.inferred(group),
         })
