@@ -3,6 +3,8 @@
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Switch, Term};
 use educt_semantics::value::{Number, Value};
+use rustc_hash::FxHasher;
+use std::hash::{Hash, Hasher};
 
 /// The fields are compared in order.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,6 +36,19 @@ impl Measure {
         }
         measure
     }
+}
+
+/// The same for programs that differ only in their small numbers and their arithmetic.
+pub(super) fn shape(term: &Term) -> u64 {
+    let mut hasher = FxHasher::default();
+    for Term { form, operands, .. } in term.subterms() {
+        match form {
+            Form::Const(Value::Number(n)) if n.bits() <= 8 => 0.hash(&mut hasher),
+            Form::Op(Op::Add | Op::Sub | Op::Mul) => 1.hash(&mut hasher),
+            form => (2, form, operands.len()).hash(&mut hasher),
+        }
+    }
+    hasher.finish()
 }
 
 pub(super) fn magnitude(n: &Number) -> Number {

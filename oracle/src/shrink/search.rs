@@ -1,7 +1,7 @@
 //! The best program so far, and the testing of candidates against it.
 
 use super::Effort;
-use super::measure::Measure;
+use super::measure::{Measure, shape};
 use super::normal::{self, Pruning};
 use crate::{Profile, Program};
 use educt_semantics::budget::{Budget, Meter};
@@ -19,6 +19,8 @@ const FIRST_FUEL: u64 = 2_000_000;
 const SPARE_FUEL: u64 = 3000;
 /// A run of the subject is taken to cost as much as building this many nodes of candidates.
 const NODES_PER_RUN: usize = 4000;
+/// A cut that has failed twice seldom succeeds with other constants or operators.
+const TRIES_PER_SHAPE: u8 = 2;
 /// A job runs the user's evaluator, which may recurse as deeply as the program does.
 const STACK_BYTES: usize = 256 << 20;
 
@@ -186,17 +188,25 @@ impl<'a> Search<'a> {
             let (tag, term) = queue.candidates.next()?;
             let building = self.measure.nodes.min(NODES_PER_RUN / 4);
             queue.patience = queue.patience.saturating_sub(building);
-            if admit != Admit::Tidied && Measure::of(&term) >= self.measure {
+            let measure = Measure::of(&term);
+            if admit != Admit::Tidied && measure >= self.measure {
                 continue;
             }
             let digest = FxBuildHasher.hash_one((&term, admit == Admit::Unlike));
+            let is_cut = admit == Admit::Alike && measure.nodes < self.measure.nodes;
+            let shape = if is_cut { shape(&term) } else { digest };
+            let mut tries = (1..=TRIES_PER_SHAPE).map(|n| FxBuildHasher.hash_one((shape, n)));
+            let Some(slot) = tries.find(|slot| !queue.tried.contains(slot)) else { continue };
+            let turn = queue.digests.len();
             if !queue.tried.insert(digest) {
                 continue;
             }
             queue.digests.push(digest);
             if let Some((program, meaning)) = self.vetted(term, admit) {
+                queue.tried.insert(slot);
+                queue.digests.push(slot);
                 queue.patience = queue.patience.saturating_sub(NODES_PER_RUN - building);
-                return Some(Trial { turn: queue.digests.len() - 1, tag, program, meaning });
+                return Some(Trial { turn, tag, program, meaning });
             }
         }
         None

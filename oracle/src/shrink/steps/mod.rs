@@ -47,7 +47,12 @@ pub(super) fn at(program: &Term, place: usize, reach: Reach) -> Vec<Term> {
         edits.extend(cid::statements(program, node));
     }
     if thorough && !matches!(node.form, Form::Program | Form::Define(_)) {
-        edits.extend(node.subterms().skip(1).filter(|t| t.as_definition().is_none()).cloned());
+        // Deeper ones are reached through the nodes between, or seldom at all.
+        let inner = node.operands.iter().flat_map(|operand| &operand.operands);
+        let inner = inner.flat_map(|t| {
+            [t].into_iter().chain(t.operands.iter().filter(|_| t.as_definition().is_some()))
+        });
+        edits.extend(inner.filter(|t| t.as_definition().is_none()).cloned());
         edits.extend(variations(node));
         edits.extend(other_variables(program, node));
         edits.extend(cid::variables(program, node));
