@@ -25,5 +25,6 @@ mod optimiser;
 mod sandbox;
 mod shards;
 mod triage;
+mod variants;
 mod verdicts;
 mod warnings;

@@ -49,7 +49,7 @@ impl Report {
             {
                 return Err(Error::plain(format!("{} are from different campaigns", both(first)))
                     .with_hint(
-                        "shards must have the same release, seed, count, languages, options and N",
+                        "shards must have the same release, seed, count, languages, options, `--from` programs and N",
                     ));
             }
             for shard in &report.shards {

@@ -35,6 +35,7 @@ use crate::campaign::harness::{Harness, Selection};
 use crate::evaluate::builtin;
 use crate::evaluate::pass::Optimised;
 use crate::evaluate::{Budgets, Fuel};
+use crate::generate::variants::Originals;
 use crate::{Error, Evaluator, Pass, Profile, Program};
 use educt_semantics::language::Language;
 use std::path::PathBuf;
@@ -52,6 +53,8 @@ pub struct Campaign {
     pub(crate) plan: Plan,
     /// `None` for all of educt's own evaluators.
     pub(crate) harness: Option<Harness>,
+    /// `None` for fresh programs.
+    pub(crate) originals: Option<Originals>,
     pub(crate) profile: Profile,
     pub(crate) shard: Shard,
     /// After this long no more programs are started.
@@ -82,6 +85,7 @@ impl Campaign {
         Self {
             plan: Plan::new(vec![language]),
             harness: None,
+            originals: None,
             profile: Profile::default(),
             shard: Shard::WHOLE,
             search_time: None,
@@ -95,6 +99,18 @@ impl Campaign {
             is_replayable: false,
             interrupt: None,
         }
+    }
+
+    /// A campaign on `programs` themselves, and then on variants of each in turn. It passes over a
+    /// program that is outside its profile.
+    pub fn variants_of(programs: impl IntoIterator<Item = Program>) -> Self {
+        let originals = Originals::new(programs);
+        let mut campaign = Self::new(Language::Fl);
+        if !originals.all().is_empty() {
+            campaign.plan = Plan::new(originals.languages());
+        }
+        campaign.plan.from = Some(originals.digest());
+        Self { originals: Some(originals), ..campaign }
     }
 
     /// Tests `subject` against the reference semantics. A program counts as agreed only if the

@@ -19,6 +19,9 @@ pub(crate) struct Plan {
     pub(crate) count: Option<u64>,
     /// The size up to which every program is checked, in place of generated ones.
     pub(crate) exhaustive: Option<usize>,
+    /// A digest of the programs whose variants are checked, in place of generated ones.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) from: Option<String>,
     /// The command-line options that choose the evaluators and the profile.
     pub(crate) options: String,
 }
@@ -32,6 +35,7 @@ impl Plan {
             start: 0,
             count: Some(1000),
             exhaustive: None,
+            from: None,
             options: String::new(),
         }
     }

@@ -2,6 +2,7 @@
 
 use super::{Campaign, Finding, Report, store};
 use crate::Profile;
+use crate::message::escape;
 use std::path::PathBuf;
 
 /// Which program of a campaign failed.
@@ -77,6 +78,15 @@ impl<'c> Record<'c> {
             let programs = match plan.exhaustive {
                 Some(size) => format!("{} --exhaustive {size}", plan.languages.join(",")),
                 None => format!("{} --seed {}", finding.language, plan.seed),
+            };
+            // A variant depends on its original alone, so the line outlives changes to the folder.
+            let variant = self.campaign.originals.as_ref().and_then(|all| all.at(index));
+            let (programs, index) = match variant.and_then(|(one, n)| Some((one.file.as_ref()?, n)))
+            {
+                Some((file, number)) => {
+                    (format!("{programs} --from={}", escape::shell(file)), number)
+                }
+                None => (programs, index),
             };
             let options = format!("{}{}", plan.options, steered.options_beyond(own));
             format!("educt fuzz --lang {programs} --start {index} --count 1 {}", options.trim())

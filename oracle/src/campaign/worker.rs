@@ -9,6 +9,7 @@ use super::verdict::Verdict;
 use super::{Campaign, Evidence, Finding, Progress, Report, Shrinking};
 use crate::evaluate::EarlyTimeout;
 use crate::generate::exhaustive::Enumeration;
+use crate::generate::variants::Original;
 use crate::{Profile, Program};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -115,6 +116,11 @@ impl<'c> Shared<'c> {
             && search_time.is_none_or(|time| self.started.elapsed() < time)
             && let Some(index) = plan.index(*shard, self.next.fetch_add(1, Relaxed))
         {
+            if let Some(originals) = &self.campaign.originals {
+                let Some((original, number)) = originals.at(index) else { break };
+                self.check_variant(original, number, index, &mut tally);
+                continue;
+            }
             let Some(enumeration) = &mut enumeration else {
                 let language = languages[(index % languages.len() as u64) as usize];
                 let (profile, avoided) = match steering {
@@ -141,6 +147,23 @@ impl<'c> Shared<'c> {
             }
         }
         tally.add_to(&mut self.record().report, self.harness);
+    }
+
+    /// A variant is steered like any program, unless its original has what is to be avoided.
+    fn check_variant(&self, original: &Original, number: u64, index: u64, tally: &mut Tally) {
+        let steered = (self.campaign.steering && number > 0)
+            .then(|| self.triage.steer(original.program.language(), index, self.is_warm(index)))
+            .filter(|(profile, _)| profile.admits(&original.program));
+        let (profile, avoided) = steered.unwrap_or((*self.profile, Vec::new()));
+        let selection = if number == 0 { Selection::All } else { Selection::Share(number) };
+        let origin = Origin { index, profiles: [self.profile, &profile] };
+        if let Some(program) = original.variant(&profile, self.campaign.plan.seed, number)
+            && self.check(&program, origin, selection, tally)
+        {
+            for cause in avoided {
+                *self.record().report.avoided.entry(cause).or_default() += 1;
+            }
+        }
     }
 
     /// Says whether the program was counted.

@@ -7,6 +7,7 @@ use super::{Ending, signals};
 use crate::campaign::{Plan, Progress, Shard};
 use crate::evaluate::Budgets;
 use crate::evaluate::external;
+use crate::generate::variants::Originals;
 use crate::{Campaign, Error, Target};
 use educt_semantics::language::Language;
 use std::collections::BTreeSet;
@@ -21,6 +22,7 @@ Examples:
   educt fuzz
   educt fuzz --lang fl --seed 1 --count 100000
   educt fuzz --lang iswum --exhaustive 8
+  educt fuzz --from examples --against './mine {}'
   educt fuzz --against './mine {}' --profile int64 --max-findings 1
   educt fuzz --against 'runghc {}' --emit haskell --time 1min
   educt fuzz --serve 'python3 mine.py' --time 2min --known known
@@ -46,6 +48,10 @@ pub(super) struct Fuzz {
     /// Check every program up to SIZE nodes and formals, over a few constants [default languages: fl, iswum, cid]
     #[arg(long, value_name = "SIZE", value_parser = clap::value_parser!(u8).range(1..=64), conflicts_with = "time")]
     exhaustive: Option<u8>,
+
+    /// Check these programs, or those in these folders, and then variants of them in place of fresh ones
+    #[arg(long, value_name = "PATH", num_args = 1.., conflicts_with = "exhaustive")]
+    from: Vec<PathBuf>,
 
     /// The index of the first program
     #[arg(long, value_name = "I", default_value_t = 0)]
@@ -109,9 +115,17 @@ impl Fuzz {
         }
     }
 
+    fn originals(&self) -> Result<Option<Originals>, Error> {
+        if self.from.is_empty() {
+            return Ok(None);
+        }
+        Originals::read(&self.from, &self.lang, &self.out).map(Some)
+    }
+
     fn campaign(&self) -> Result<Campaign, Error> {
         const DEFAULT_TIME: Duration = Duration::from_secs(5);
-        let (languages, profile) = (self.languages(), self.features.profile());
+        let (originals, profile) = (self.originals()?, self.features.profile());
+        let languages = originals.as_ref().map_or_else(|| self.languages(), Originals::languages);
         options::indices(self.start, self.count.unwrap_or(0))?;
         let replay = self.features.replay()
             + &self.subjects.replay()
@@ -120,9 +134,14 @@ impl Fuzz {
         let mut budgets = self.spending.apply(Budgets::campaign());
         budgets.budget.number_bits = self.max_number_bits.unwrap_or(budgets.budget.number_bits);
         let jobs = options::jobs(self.jobs);
+        let known = self.accepted.read()?;
+        let harness = self.subjects.harness(&languages, &profile, budgets, jobs)?;
+        if let Some(originals) = &originals {
+            output::warn(&originals.outside(&profile.within(harness.profile()))?);
+        }
         Ok(Campaign {
-            known: self.accepted.read()?,
-            harness: Some(self.subjects.harness(&languages, &profile, budgets, jobs)?),
+            known,
+            harness: Some(harness),
             plan: Plan {
                 seed: self.seed.unwrap_or_else(|| {
                     if self.shard.is_some() || self.exhaustive.is_some() {
@@ -134,9 +153,11 @@ impl Fuzz {
                 start: self.start,
                 count: self.count,
                 exhaustive: self.exhaustive.map(usize::from),
+                from: originals.as_ref().map(Originals::digest),
                 options: replay.trim().into(),
                 ..Plan::new(languages)
             },
+            originals,
             profile,
             shard: self.shard.unwrap_or(Shard::WHOLE),
             search_time: (self.time.is_none() && self.count.is_none() && self.exhaustive.is_none())

@@ -10,6 +10,7 @@ mod irregular;
 mod pipelines;
 pub(crate) mod strategies;
 mod swarm;
+pub(crate) mod variants;
 
 pub(crate) use choices::{Choices, Entropy, mix};
 

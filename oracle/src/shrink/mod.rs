@@ -13,7 +13,7 @@ mod search;
 mod steps;
 #[cfg(test)]
 mod tests;
-mod view;
+pub(crate) mod view;
 
 pub(crate) use edit::rebuilt;
 pub(crate) use edit::replace_nth;

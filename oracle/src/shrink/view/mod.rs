@@ -4,8 +4,8 @@
 mod trace;
 mod types;
 
-pub(super) use trace::{Seen, Trace, literal};
-pub(super) use types::Types;
+pub(crate) use trace::{Seen, Trace, literal};
+pub(crate) use types::Types;
 
 use educt_semantics::names::Name;
 use educt_semantics::syntax::{Form, Term};
@@ -13,32 +13,32 @@ use recursive::recursive;
 use rustc_hash::FxHashMap;
 
 /// A node's number, in the order of [`Term::subterms`].
-pub(super) type Place = usize;
+pub(crate) type Place = usize;
 
-pub(super) struct View<'t> {
-    pub(super) nodes: Vec<Node<'t>>,
+pub(crate) struct View<'t> {
+    pub(crate) nodes: Vec<Node<'t>>,
     /// The places from the result down, with each definition under its first use. So the nodes that
     /// a node owns come straight after it.
-    pub(super) order: Vec<Place>,
+    pub(crate) order: Vec<Place>,
 }
 
-pub(super) struct Node<'t> {
-    pub(super) term: &'t Term,
-    pub(super) parent: Place,
+pub(crate) struct Node<'t> {
+    pub(crate) term: &'t Term,
+    pub(crate) parent: Place,
     /// The place after its last subterm.
-    pub(super) end: Place,
+    pub(crate) end: Place,
     /// What the name that it uses or calls refers to.
-    pub(super) binder: Option<Binder>,
+    pub(crate) binder: Option<Binder>,
     /// Whether it is a definition, or the first equation `x = e` for a variable of Cid.
-    pub(super) defines: bool,
+    pub(crate) defines: bool,
     /// The node above it in [`View::order`].
-    pub(super) owner: Place,
+    pub(crate) owner: Place,
     /// How many nodes it owns, with itself.
-    pub(super) weight: usize,
+    pub(crate) weight: usize,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Binder {
+pub(crate) enum Binder {
     Definition(Place),
     /// A definition's formal by its position, or a loop's index.
     Formal(Place, usize),
@@ -46,7 +46,7 @@ pub(super) enum Binder {
 
 /// What becomes of a node in a copy.
 #[derive(Clone)]
-pub(super) enum Edit {
+pub(crate) enum Edit {
     Drop,
     Put(Term),
     /// It gives way to this subterm.
@@ -56,7 +56,7 @@ pub(super) enum Edit {
 }
 
 impl<'t> View<'t> {
-    pub(super) fn of(program: &'t Term) -> Self {
+    pub(crate) fn of(program: &'t Term) -> Self {
         let mut view = Self { nodes: Vec::new(), order: Vec::new() };
         view.number(program, 0);
         view.resolve(0, &mut FxHashMap::default());
@@ -64,22 +64,22 @@ impl<'t> View<'t> {
         view
     }
 
-    pub(super) fn form(&self, place: Place) -> &'t Form {
+    pub(crate) fn form(&self, place: Place) -> &'t Form {
         &self.nodes[place].term.form
     }
 
-    pub(super) fn operands(&self, place: Place) -> impl Iterator<Item = Place> + Clone {
+    pub(crate) fn operands(&self, place: Place) -> impl Iterator<Item = Place> + Clone {
         let within = move |next| (next < self.nodes[place].end).then_some(next);
         std::iter::successors(within(place + 1), move |&operand| within(self.nodes[operand].end))
     }
 
     /// The right side of a definition or an equation.
-    pub(super) fn body(&self, definition: Place) -> Place {
+    pub(crate) fn body(&self, definition: Place) -> Place {
         self.operands(definition).last().unwrap_or(definition)
     }
 
     /// The definition of `result`, or the main expression.
-    pub(super) fn main(&self) -> Option<Place> {
+    pub(crate) fn main(&self) -> Option<Place> {
         let is_result = |&item: &Place| match self.form(item) {
             Form::Define(head) => head.name.text == "result",
             _ => false,
@@ -88,12 +88,12 @@ impl<'t> View<'t> {
         expression.or_else(|| self.operands(0).find(is_result))
     }
 
-    pub(super) fn is_function(&self, definition: Place) -> bool {
+    pub(crate) fn is_function(&self, definition: Place) -> bool {
         matches!(self.form(definition), Form::Define(head) if !head.formals.is_empty())
     }
 
     /// Whether a constant could stand here: it is no statement, left side or name of a function.
-    pub(super) fn is_expression(&self, place: Place) -> bool {
+    pub(crate) fn is_expression(&self, place: Place) -> bool {
         let Node { parent, end, binder, term, .. } = self.nodes[place];
         let fits = match self.form(parent) {
             Form::Block => end == self.nodes[parent].end,
@@ -109,7 +109,7 @@ impl<'t> View<'t> {
     }
 
     /// A copy of the subterm at `place`, with the edit that `edit` gives for each node.
-    pub(super) fn edited(&self, place: Place, edit: &dyn Fn(Place) -> Option<Edit>) -> Term {
+    pub(crate) fn edited(&self, place: Place, edit: &dyn Fn(Place) -> Option<Edit>) -> Term {
         self.copy(place, edit).unwrap_or_else(|| Term::constant(0))
     }
 

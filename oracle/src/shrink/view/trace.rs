@@ -12,7 +12,7 @@ use recursive::recursive;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone)]
-pub(in crate::shrink) enum Seen {
+pub(crate) enum Seen {
     Never,
     /// It was reached, but gave no value.
     Stuck,
@@ -24,13 +24,13 @@ pub(in crate::shrink) enum Seen {
 }
 
 impl Seen {
-    pub(in crate::shrink) fn value(&self) -> Option<&Value> {
+    pub(crate) fn value(&self) -> Option<&Value> {
         if let Self::Always(value) | Self::Varied(value) = self { Some(value) } else { None }
     }
 }
 
 /// `value` as an expression, if that takes at most `room` nodes.
-pub(in crate::shrink) fn literal(value: &Value, mut room: usize) -> Option<Term> {
+pub(crate) fn literal(value: &Value, mut room: usize) -> Option<Term> {
     #[recursive]
     fn build(value: &Value, room: &mut usize) -> Option<Term> {
         let mut take = |nodes| room.checked_sub(nodes).map(|rest| *room = rest);
@@ -54,14 +54,14 @@ pub(in crate::shrink) fn literal(value: &Value, mut room: usize) -> Option<Term>
 }
 
 /// What a run showed.
-pub(in crate::shrink) struct Trace {
-    pub(in crate::shrink) seen: Vec<Seen>,
+pub(crate) struct Trace {
+    pub(crate) seen: Vec<Seen>,
     /// For each call of a formal, the definition that it first called.
-    pub(in crate::shrink) callees: FxHashMap<Place, Place>,
+    pub(crate) callees: FxHashMap<Place, Place>,
 }
 
 impl View<'_> {
-    pub(in crate::shrink) fn trace(&self, fuel: u64) -> Trace {
+    pub(crate) fn trace(&self, fuel: u64) -> Trace {
         let mut run = Run {
             view: self,
             meter: &Meter::new(Budget::default().with_fuel(fuel)),

@@ -6,7 +6,7 @@ use rustc_hash::FxHashMap;
 
 /// It goes by names alone, so a reused name may join two types that could differ.
 #[derive(Default)]
-pub(in crate::shrink) struct Types<'t> {
+pub(crate) struct Types<'t> {
     variables: FxHashMap<&'t Name, usize>,
     /// A union-find forest.
     parents: Vec<usize>,
@@ -15,7 +15,7 @@ pub(in crate::shrink) struct Types<'t> {
 }
 
 impl<'t> Types<'t> {
-    pub(in crate::shrink) fn of(program: &'t Term) -> Self {
+    pub(crate) fn of(program: &'t Term) -> Self {
         let mut types = Self::default();
         for term in program.subterms() {
             let (f, parameters): (_, Vec<_>) = match (&term.form, term.form.variable()) {
@@ -35,7 +35,7 @@ impl<'t> Types<'t> {
     }
 
     /// A number that all names of one type share.
-    pub(in crate::shrink) fn class(&self, name: &Name) -> Option<usize> {
+    pub(crate) fn class(&self, name: &Name) -> Option<usize> {
         Some(self.parents[*self.variables.get(name)?])
     }
 
