@@ -43,6 +43,9 @@ mod papers;
 
 pub use campaign::verdict::Kind;
 pub use campaign::{Campaign, Counts, Finding, Report};
+pub use compare::prove::{
+    Conclusion, Doubt, Method, Proof, ProofCampaign, ProofCounts, ProofFinding, ProofReport, Prover,
+};
 pub use compare::validate::{Case, Domain, Validation, Validator};
 pub use educt_semantics::budget::{Budget, Limit, Meter};
 pub use educt_semantics::language::{Language, UnknownLanguage};

@@ -22,6 +22,7 @@ mod limits;
 mod machine;
 mod manual;
 mod optimiser;
+mod proofs;
 mod sandbox;
 mod shards;
 mod triage;

@@ -1,5 +1,7 @@
 //! `educt fuzz`
 
+mod prove;
+
 use super::options::{self, Accepted, Features, Spending, Subjects};
 use super::output::{self, Output};
 use super::reports::Reports;
@@ -27,6 +29,7 @@ Examples:
   educt fuzz --against 'runghc {}' --emit haskell --time 1min
   educt fuzz --serve 'python3 mine.py' --time 2min --known known
   educt fuzz --optimizer './opt {}' --lang iswum
+  educt fuzz --optimizer './opt {}' --prove
   educt fuzz --seed 1 --count 1M --shard 3/8 --report shard-3.json")]
 pub(super) struct Fuzz {
     /// The languages to generate [default: all; with an external command, one that suits it]
@@ -86,6 +89,9 @@ pub(super) struct Fuzz {
 
     #[command(flatten)]
     subjects: Subjects,
+
+    #[command(flatten)]
+    proving: prove::Proving,
 
     #[command(flatten)]
     accepted: Accepted,
@@ -176,6 +182,9 @@ impl Fuzz {
     pub(super) fn execute(self, output: &Output) -> Ending {
         self.reports.begin(output, |_| false)?;
         signals::watch()?;
+        if self.proving.prove {
+            return self.prove(output);
+        }
         let campaign = self.campaign()?;
         let bar = output::progress_bar(
             self.count.map(|count| count.div_ceil(campaign.shard.of)),

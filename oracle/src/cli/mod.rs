@@ -13,6 +13,7 @@ mod optimise;
 mod options;
 mod output;
 mod paper;
+mod prove;
 mod reduce;
 mod reports;
 mod run;
@@ -57,6 +58,7 @@ enum Command {
     Fuzz(fuzz::Fuzz),
     Generate(generate::Generate),
     Validate(validate::Validate),
+    Prove(prove::Prove),
     Reduce(reduce::Reduce),
     Equiv(equiv::Equiv),
     Merge(merge::Merge),
@@ -83,6 +85,7 @@ impl Command {
             Self::Fuzz(command) => command.execute(output),
             Self::Generate(command) => command.execute(output),
             Self::Validate(command) => command.execute(output),
+            Self::Prove(command) => command.execute(output),
             Self::Reduce(command) => command.execute(output),
             Self::Equiv(command) => command.execute(output),
             Self::Merge(command) => command.execute(output),

@@ -12,15 +12,15 @@ use std::path::{Path, PathBuf};
 pub(super) struct Reports {
     /// Write the JSON report to a file
     #[arg(long, value_name = "FILE", value_parser = options::report_file())]
-    report: Option<PathBuf>,
+    pub(super) report: Option<PathBuf>,
 
     /// Write a JUnit report
     #[arg(long, value_name = "FILE", value_parser = options::report_file())]
-    junit: Option<PathBuf>,
+    pub(super) junit: Option<PathBuf>,
 
     /// Be inconclusive unless this share of each language's programs agreed, such as 90%
     #[arg(long, value_name = "PERCENT", value_parser = percent)]
-    min_agreed: Option<f64>,
+    pub(super) min_agreed: Option<f64>,
 }
 
 fn percent(text: &str) -> Result<f64, &'static str> {

@@ -3,12 +3,13 @@
 use super::options::{self, Reading, Spending};
 use super::output::{Output, painted, remark};
 use super::{Ending, Status};
+use crate::compare::prove::admit;
 use crate::{Case, Domain, Error, Language, Validator};
 use serde_json::json;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
-/// Check that two programs, in any two languages, mean the same; search over inputs if they have any
+/// Run two programs, in any two languages, on a sample of their inputs and compare them; see also `prove`
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
@@ -78,12 +79,19 @@ impl Validate {
                 "note: a range such as `--domain 0..20` keeps to inputs on which both end, and `--fuel` gives each more",
             );
         }
+        let inputs = validator.inputs()?;
+        let is_sample = inputs.iter().any(|names| !names.is_empty());
+        let can_prove = validator.documents.iter().all(|document| admit(document.language).is_ok());
+        if is_sample && !validation.failed() {
+            let advice = if can_prove { "; `educt prove` takes all of them" } else { "" };
+            remark(format_args!("note: this only sampled the inputs, and is no proof{advice}"));
+        }
         output.result(
             || format!("{}: {validation}", painted(status, status.verdict())),
             || {
                 json!({
                     "verdict": status.verdict(), "tried": counts.programs, "agreed": counts.agreed,
-                    "undefined": validation.undefined,
+                    "undefined": validation.undefined, "sampled": is_sample,
                     "inconclusive": counts.inconclusive, "disagreed": counts.disagreed,
                     "case": validation.case.as_ref().map(case_json),
                     "undecided": validation.undecided.iter().map(case_json).collect::<Vec<_>>(),
@@ -94,7 +102,7 @@ impl Validate {
     }
 }
 
-fn case_json(Case { inputs, source, target }: &Case) -> serde_json::Value {
+pub(super) fn case_json(Case { inputs, source, target }: &Case) -> serde_json::Value {
     let inputs: BTreeMap<_, _> =
         inputs.iter().map(|(name, value)| (name.as_str(), value.to_string())).collect();
     json!({ "inputs": inputs, "source": source.to_string(), "target": target.to_string() })

@@ -45,6 +45,25 @@ impl Program {
         Ok(Self::closed(term, language)?)
     }
 
+    /// Reads a program of this one's language, which may use this one's inputs.
+    pub fn with_text(&self, text: &str) -> Result<Self, Error> {
+        let term = syntax::parse(text, self.language(), &Limits::default());
+        term.and_then(|term| self.with_same_inputs(term)).map_err(|error| Error::new(&error, text))
+    }
+
+    /// Checks a tree of this program's language, which may use this program's inputs.
+    pub fn with_syntax(&self, term: Term) -> Result<Self, Error> {
+        Ok(self.with_same_inputs(term)?)
+    }
+
+    fn with_same_inputs(&self, term: Term) -> Checked<Self> {
+        let (language, mut closed) = (self.language(), term.clone());
+        let inputs = syntax::free_names(self.syntax(), language).into_iter();
+        syntax::close(&mut closed, language, &Vec::from_iter(inputs.map(|x| (x.text, 0.into()))));
+        syntax::refuse_free_names(&closed, language)?;
+        Self::check(term, language, Strictness::Lenient, &Limits::default())
+    }
+
     pub(crate) fn closed(term: Term, language: Language) -> Checked<Self> {
         syntax::refuse_free_names(&term, language)?;
         Self::check(term, language, Strictness::Lenient, &Limits::default())

@@ -57,11 +57,11 @@ pub(crate) struct Subjects {
 
     /// Test another optimiser: it gets an NVIL or DE file, and prints one that must mean the same
     #[arg(long, value_name = "CMD {}", visible_alias = "optimiser", conflicts_with = "against")]
-    optimizer: Option<String>,
+    pub(crate) optimizer: Option<String>,
 
     /// How long the command may take on one program [default: 10s]
     #[arg(long, value_name = "TIME", value_parser = duration)]
-    timeout: Option<Duration>,
+    pub(crate) timeout: Option<Duration>,
 }
 
 impl Subjects {

@@ -45,8 +45,34 @@ impl std::str::FromStr for Domain {
     }
 }
 
+impl std::fmt::Display for Domain {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Any => f.write_str("any"),
+            Self::Integers => f.write_str("integers"),
+            Self::Naturals => f.write_str("naturals"),
+            Self::Between(least, most) => write!(f, "{least}..{most}"),
+        }
+    }
+}
+
 impl Domain {
-    fn has(self, value: &Value) -> bool {
+    /// The least and the greatest integer that it has, where there is one.
+    pub(crate) fn bounds(self) -> [Option<i64>; 2] {
+        match self {
+            Self::Any | Self::Integers => [None, None],
+            Self::Naturals => [Some(0), None],
+            Self::Between(least, most) => [Some(least), Some(most)],
+        }
+    }
+
+    /// Its integer that is nearest to 0.
+    pub(crate) fn simplest(self) -> Value {
+        let [least, most] = self.bounds();
+        least.unwrap_or(0).max(0).min(most.unwrap_or(i64::MAX)).into()
+    }
+
+    pub(crate) fn has(self, value: &Value) -> bool {
         match (self, value) {
             (Self::Any, _) => true,
             (Self::Integers, Value::Number(n)) => n.is_integer(),
@@ -72,7 +98,7 @@ impl Domain {
     }
 }
 
-pub(super) struct Candidates {
+pub(crate) struct Candidates {
     /// The programs' own constants.
     constants: Vec<Value>,
     /// The likeliest to matter first: small integers, the constants and their neighbours, each
@@ -81,7 +107,7 @@ pub(super) struct Candidates {
 }
 
 impl Candidates {
-    pub(super) fn new(programs: &[Program], domain: Domain) -> Self {
+    pub(crate) fn new(programs: &[Program], domain: Domain) -> Self {
         const MOST_CONSTANTS: usize = 100;
         const OTHERS: &str = "true false 1/2 -3/2 \"\" \"a\" [] [1] [2,1] [3,1,2] [[1]] [[1,2],[3]] [true] [\"a\"] \
             2147483647 -2147483648 2147483648 9223372036854775807 -9223372036854775808 9223372036854775808";
@@ -104,7 +130,7 @@ impl Candidates {
 
     /// Every assignment for no name or one. For more, the combinations of the first few values, then
     /// those of the constants, and then random ones.
-    pub(super) fn assignments<'a>(
+    pub(crate) fn assignments<'a>(
         &'a self,
         names: &'a BTreeSet<Name>,
         seed: u64,

@@ -3,6 +3,7 @@
 mod inputs;
 mod validation;
 
+pub(super) use inputs::Candidates;
 pub use inputs::Domain;
 pub use validation::{Case, Validation};
 
@@ -13,7 +14,6 @@ use educt_semantics::budget::{Limit, Meter};
 use educt_semantics::names::Name;
 use educt_semantics::outcome::Outcome;
 use educt_semantics::syntax::free_names;
-use inputs::Candidates;
 use std::collections::BTreeSet;
 use std::path::Path;
 

@@ -22,7 +22,7 @@ pub struct Case {
 }
 
 impl Case {
-    pub(super) fn differs(&self) -> bool {
+    pub(crate) fn differs(&self) -> bool {
         self.source.contradicts(&self.target)
     }
 
@@ -31,7 +31,7 @@ impl Case {
     }
 
     /// Whether one has a value and the other ran out.
-    pub(super) fn is_one_sided(&self) -> bool {
+    pub(crate) fn is_one_sided(&self) -> bool {
         self.is_undecided() && (is_defined(&self.source) || is_defined(&self.target))
     }
 

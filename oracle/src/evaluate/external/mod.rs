@@ -8,6 +8,7 @@ mod server;
 mod try_out;
 
 pub(crate) use group::{INTERRUPTED, end_all, is_interrupted};
+pub(crate) use process::{End, Finished, run as run_on_file};
 pub(crate) use try_out::try_out;
 
 use crate::evaluate::{EarlyTimeout, Exhibit, Policy};
@@ -19,7 +20,7 @@ use complaint::complaint;
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::outcome::Outcome;
 use educt_transform::export::haskell::Main;
-use process::{End, Finished, OUTPUT_CAP};
+use process::OUTPUT_CAP;
 use server::Servers;
 use std::process::ExitStatus;
 use std::sync::Arc;
@@ -310,7 +311,7 @@ impl Pass for Command {
     fn optimise(&self, program: &Program) -> Result<Program, Failure> {
         match self.run(&program.to_string(), program.language().extension())? {
             Printed { crash: Some(crash), .. } => Err(crash),
-            Printed { text, .. } => Ok(Program::parse(&text, program.language())?),
+            Printed { text, .. } => Ok(program.with_text(&text)?),
         }
     }
 }

@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 /// The most that a command may print on each stream.
 pub(super) const OUTPUT_CAP: u64 = 16 << 20;
 
-pub(super) enum End {
+pub(crate) enum End {
     Exited(ExitStatus),
     /// A server printed its line, and goes on.
     Answered,
@@ -20,10 +20,10 @@ pub(super) enum End {
     Flooded,
 }
 
-pub(super) struct Finished {
-    pub(super) end: End,
-    pub(super) stdout: Vec<u8>,
-    pub(super) stderr: Vec<u8>,
+pub(crate) struct Finished {
+    pub(crate) end: End,
+    pub(crate) stdout: Vec<u8>,
+    pub(crate) stderr: Vec<u8>,
 }
 
 /// The variable that carries the file's name, which so never becomes shell text.
@@ -57,7 +57,7 @@ fn script(template: &str) -> String {
 }
 
 /// Runs `template` on a file that holds `text`. An error is educt's own trouble, not the command's.
-pub(super) fn run(
+pub(crate) fn run(
     template: &str,
     text: &str,
     extension: &str,

@@ -4,6 +4,7 @@ mod chains;
 mod generalised;
 mod jagadeesan;
 mod rondogiannis_wadge;
+mod symbolic;
 mod yaghi;
 
 use crate::generate::{Choices, Entropy};
@@ -88,8 +89,13 @@ impl HangFilter {
 }
 
 pub(crate) fn all() -> Vec<Law> {
-    let papers: Vec<Vec<Law>> =
-        vec![rondogiannis_wadge::laws(), yaghi::laws(), jagadeesan::laws(), generalised::laws()];
+    let papers: Vec<Vec<Law>> = vec![
+        rondogiannis_wadge::laws(),
+        yaghi::laws(),
+        jagadeesan::laws(),
+        symbolic::laws(),
+        generalised::laws(),
+    ];
     papers.concat()
 }
 

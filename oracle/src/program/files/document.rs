@@ -33,6 +33,7 @@ pub(crate) struct Reading {
     pub(crate) limits: Limits,
 }
 
+#[derive(Clone)]
 pub(crate) struct Document {
     pub(crate) name: String,
     pub(crate) text: String,
