@@ -59,7 +59,7 @@ pub use evaluate::{Answer, Evaluator, Failure, parse_outcome};
 #[cfg(feature = "proptest")]
 pub use generate::strategies::programs;
 pub use generate::strategies::{
-    CidProgram, DeProgram, FlProgram, IlProgram, IswumProgram, NvilProgram,
+    CidProgram, DeProgram, FlProgram, HsProgram, IlProgram, IswumProgram, NvilProgram,
 };
 pub use message::error::Error;
 pub use program::profile::{Feature, Profile};

@@ -6,8 +6,8 @@ mod cid;
 pub(crate) mod exhaustive;
 mod functional;
 mod ground;
+mod haskell;
 mod irregular;
-mod pipelines;
 pub(crate) mod strategies;
 mod swarm;
 pub(crate) mod variants;
@@ -45,7 +45,9 @@ pub(crate) fn draw(
 
         Language::Cid => (language, cid::program(choices, profile)),
 
-        Language::Haskell | Language::Zoil => (Language::Haskell, pipelines::program(choices)),
+        Language::Haskell | Language::Zoil => {
+            (Language::Haskell, haskell::program(choices, profile)?)
+        }
 
         _ => (Language::Fl, fl::program(choices, profile)),
     };

@@ -75,6 +75,10 @@ arbitrary_program!(
     /// A generated Cid program.
     CidProgram, Cid
 );
+arbitrary_program!(
+    /// A generated program in the Haskell subset.
+    HsProgram, Haskell
+);
 
 #[cfg(feature = "proptest")]
 pub use with_proptest::programs;

@@ -3,6 +3,7 @@
 mod checked;
 mod dialect;
 pub(crate) mod files;
+pub(crate) mod haskell;
 mod json;
 mod meaning;
 pub(crate) mod notation;

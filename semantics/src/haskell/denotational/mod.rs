@@ -4,7 +4,11 @@
 //! as much is computed as is asked for. `e` is an expression, `p` a pattern, `u` an environment and
 //! `d` an element. An overloaded variable denotes a function from types to D.
 
+mod demand;
 mod store;
+
+#[doc(hidden)]
+pub use demand::{Demand, demand};
 
 use super::observe;
 use super::primitive::{Computed, Scalar, stuck};
@@ -38,12 +42,7 @@ crate::rules! {
 
 /// The program's meaning, as `main` prints it.
 pub fn meaning(program: &Program, meter: &Meter) -> Outcome {
-    let (elements, links, instances, grounds) = Default::default();
-    let mut domain = Domain { program, meter, elements, links, instances, grounds };
-    match domain.variable(program.result, GroundList::new(), EMPTY) {
-        Ok(d) => observe::observe(&mut domain, &d, &program.output, &program.data, meter),
-        Err(limit) => limit.into(),
-    }
+    Domain::new(program, meter).result()
 }
 
 /// An element of D other than ⊥.
@@ -65,10 +64,19 @@ enum Function<'p> {
 type Element<'p> = Result<Value<'p>, Bottom>;
 
 impl<'p> Domain<'p> {
+    fn result(&mut self) -> Outcome {
+        let (program, meter) = (self.program, self.meter);
+        match self.variable(program.result, GroundList::new(), EMPTY) {
+            Ok(d) => observe::observe(self, &d, &program.output, &program.data, meter),
+            Err(limit) => limit.into(),
+        }
+    }
+
     /// ⟦e⟧(u)
     #[recursive]
     fn expression(&mut self, e: &'p Expr, u: Environment) -> Element<'p> {
         let _frame = self.meter.frame()?;
+        self.note(e);
         let element = match &e.kind {
             Kind::Var(x, site) => {
                 let types = self.types(*site, u);

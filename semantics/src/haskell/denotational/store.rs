@@ -2,7 +2,7 @@
 
 use super::{Element, Value};
 use crate::budget::{Limit, Meter};
-use crate::diagnostic::Origin;
+use crate::diagnostic::{Origin, Span};
 use crate::haskell::observe::{Head, Heap};
 use crate::haskell::primitive::{Scalar, stuck};
 use crate::haskell::types::{Ground, GroundList, Grounds, TypeVar};
@@ -10,7 +10,7 @@ use crate::haskell::{Expr, Kind, Pattern, Program, Site};
 use crate::names::Var;
 use crate::outcome::{Bottom, Cause, Reason};
 use recursive::recursive;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 /// An element of D: an index into [`Domain::elements`].
@@ -49,6 +49,8 @@ pub(super) struct Domain<'p> {
     /// The value of each global or overloaded definition at the types that it has been used at.
     pub(super) instances: FxHashMap<(Var, Environment, GroundList), Thunk>,
     pub(super) grounds: Grounds,
+    /// The places of the expressions that were evaluated, if someone asks.
+    pub(super) evaluated: Option<FxHashSet<Span>>,
 }
 
 /// Adds to a table whose indices are 32 bits wide, and gives its new length.
@@ -70,6 +72,17 @@ fn chain<'a, 'p>(
 }
 
 impl<'p> Domain<'p> {
+    pub(super) fn new(program: &'p Program, meter: &'p Meter) -> Self {
+        let (elements, links, instances, grounds) = Default::default();
+        Self { program, meter, elements, links, instances, grounds, evaluated: None }
+    }
+
+    pub(super) fn note(&mut self, e: &Expr) {
+        if let Some(evaluated) = &mut self.evaluated {
+            evaluated.insert(e.span);
+        }
+    }
+
     pub(super) fn element(&mut self, state: State<'p>) -> Result<Thunk, Limit> {
         Ok(Thunk(store(&mut self.elements, state, self.meter)? - 1))
     }

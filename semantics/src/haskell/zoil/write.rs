@@ -7,6 +7,7 @@ use crate::haskell::syntax::{Associativity, DataHead, Fixity, Node, Notation};
 use crate::haskell::types::{Con, DataTypes, TypeCon};
 use crate::names::{Name, Names, numbered};
 use crate::syntax::{Form, Term};
+use crate::value::Number;
 use recursive::recursive;
 
 /// Whether no variable of ZOIL can have this name.
@@ -32,9 +33,13 @@ impl Spelling<'_> {
 
     /// `3`, or `integer 3`.
     pub fn literal(scalar: &Scalar) -> Term {
+        let signed = |n: &Number| match n.is_negative() {
+            true => Node::Negate.of([Node::Integer(-n).of([])]),
+            false => Node::Integer(n.clone()).of([]),
+        };
         match scalar {
-            Scalar::Int(n) => Node::Integer((*n).into()).of([]),
-            Scalar::Integer(n) => Self::call("integer", [Node::Integer(n.clone()).of([])]),
+            Scalar::Int(n) => signed(&(*n).into()),
+            Scalar::Integer(n) => Self::call("integer", [signed(n)]),
         }
     }
 

@@ -1,0 +1,181 @@
+//! Well-typed Haskell programs. Each expression is made for a given type, from what is in scope.
+//!
+//! Recursion counts down or follows finite data, so a program ends. Each variable is owed to the
+//! result: one that nothing used is digested to a number and blended in. Afterwards [`poison`] puts
+//! ⊥ where the reference never looked.
+//!
+//! The program is written as text, with brackets round every part that has a space, and then parsed.
+
+mod data;
+mod definitions;
+mod digest;
+mod expressions;
+mod functions;
+mod library;
+mod patterns;
+mod poison;
+mod scope;
+mod types;
+mod values;
+
+use super::Choices;
+use crate::{Feature, Profile};
+use data::Data;
+use educt_semantics::haskell::syntax::{Node, node, parse};
+use educt_semantics::limits::Limits;
+use educt_semantics::syntax::Term;
+use expressions::Style;
+use scope::Entry;
+use types::{Class, INT, Type, TypeVariable};
+
+struct Generator<'c, 'u, 'b> {
+    choices: &'c mut Choices<'u, 'b>,
+    /// The features of this one program.
+    profile: Profile,
+    style: Style,
+    /// Whether integers lie at the edges of machine words.
+    edges: bool,
+    data: Vec<Data>,
+    scope: Vec<Entry>,
+    /// The Prelude's functions that this program draws from.
+    library: Vec<&'static Entry>,
+    /// Those of the polymorphic functions that are being written.
+    variables: Vec<TypeVariable>,
+    /// How to call the function that digests each recursive type.
+    folds: Vec<(Type, String)>,
+    /// The top level. The clauses of a function are one item.
+    declarations: Vec<String>,
+    names: usize,
+    /// How many more debts may be paid, since paying one can incur others.
+    credit: usize,
+    /// The percentage of leaves that are ⊥.
+    risk: usize,
+}
+
+pub(super) fn program(choices: &mut Choices<'_, '_>, allowed: &Profile) -> Option<Term> {
+    let mut generator = Generator::new(choices, allowed);
+    let text = generator.module();
+    let term = parse(&text, &Limits::default());
+    debug_assert!(term.is_ok(), "a generated module does not parse: {term:?}\n{text}");
+    let mut term = term.ok()?;
+    if generator.has(Feature::Laziness) {
+        poison::poison(&mut term, &generator.profile, generator.choices);
+    }
+    Some(finished(term))
+}
+
+/// The tree that the program's own text is read as, with the pragma that GHC needs for a bang.
+fn finished(mut term: Term) -> Term {
+    let mut pending = vec![&mut term];
+    let mut has_bang = false;
+    while let Some(term) = pending.pop() {
+        while let Some((Node::Apply, [f, ..])) = node(term)
+            && f.form == term.form
+        {
+            let mut f = term.operands.remove(0);
+            f.operands.extend(std::mem::take(&mut term.operands));
+            *term = f;
+        }
+        has_bang |= matches!(node(term), Some((Node::Bang, _)));
+        if !matches!(node(term), Some((Node::Data(_), _))) {
+            pending.extend(term.operands.iter_mut());
+        }
+    }
+    if has_bang {
+        term.operands.insert(0, Node::Extension("BangPatterns".into()).of([]));
+    }
+    term
+}
+
+impl<'c, 'u, 'b> Generator<'c, 'u, 'b> {
+    fn new(choices: &'c mut Choices<'u, 'b>, allowed: &Profile) -> Self {
+        let mut profile = *allowed;
+        for (feature, percent) in [
+            (Feature::Lists, 80),
+            (Feature::Strings, 25),
+            (Feature::Div, 70),
+            (Feature::Undefined, 25),
+            (Feature::Laziness, 75),
+            (Feature::Recursion, 85),
+            (Feature::ReusedNames, 50),
+            (Feature::Globals, 70),
+        ] {
+            if !choices.chance(percent, 100) {
+                profile = profile.without(feature);
+            }
+        }
+        if !profile.has(Feature::Lists) {
+            profile = profile.without(Feature::Strings);
+        }
+        Self {
+            style: Style::draw(choices),
+            edges: choices.chance(1, 5),
+            library: library::draw(choices, &profile),
+            data: data::standard(),
+            scope: Vec::new(),
+            variables: Vec::new(),
+            folds: Vec::new(),
+            declarations: Vec::new(),
+            names: 0,
+            credit: 60,
+            risk: 0,
+            choices,
+            profile,
+        }
+    }
+
+    fn has(&self, feature: Feature) -> bool {
+        self.profile.has(feature)
+    }
+
+    /// `weight` if the feature is in, and 0 if not.
+    fn weight(&self, feature: Feature, weight: usize) -> usize {
+        if self.has(feature) { weight } else { 0 }
+    }
+
+    /// A new name. No name of the Prelude is a letter and digits.
+    fn fresh(&mut self, initial: char) -> String {
+        self.names += 1;
+        format!("{initial}{}", self.names)
+    }
+
+    fn module(&mut self) -> String {
+        for _ in 0..self.choices.weighted(&[(2, 0), (4, 1), (3, 2), (1, 3)]) {
+            self.declare_data();
+        }
+        let size = self.choices.pick(&[3, 5, 8, 12, 16]);
+        for _ in 0..self.choices.pick(&[1, 2, 2, 3, 1, 4]) {
+            let definition = self.definition(size, definitions::Level::Top);
+            self.declarations.extend(definition);
+        }
+        let main = self.main(size);
+        self.choices.shuffle(&mut self.declarations);
+        self.declarations.push(main);
+        self.declarations.join("\n")
+    }
+
+    /// It prints a tuple, whose parts are defined or not each by itself.
+    fn main(&mut self, size: usize) -> String {
+        const MOST_PARTS: usize = 12;
+        let t = self.type_in(Class::Ord, 2);
+        let mut parts = vec![(self.expression(&t, size), t)];
+        for place in (0..self.scope.len()).rev() {
+            // A second use shows whether two calls are kept apart.
+            let uses = usize::from(self.scope[place].is_owed) + self.choices.below(2);
+            for _ in 0..if self.scope[place].is_defined { uses } else { 0 } {
+                parts.push(self.exhibit(place, size / 2));
+            }
+        }
+        parts.truncate(MOST_PARTS - 4);
+        for _ in 0..self.weight(Feature::Undefined, 4) {
+            parts.push((self.probe(), INT));
+        }
+        let (parts, types): (Vec<_>, Vec<_>) = parts.into_iter().unzip();
+        let value = format!("(({}) :: {})", parts.join(", "), Type::tuple(types));
+        match self.choices.chance(self.weight(Feature::Strings, 1), 4) {
+            // The program's own `show` then does the printing.
+            true => format!("main = putStrLn (id (show {value}))"),
+            false => format!("main = print {value}"),
+        }
+    }
+}
