@@ -99,7 +99,7 @@ impl Run {
             None if self.trace && program.language() == crate::Language::Cid => {
                 options::evaluator("operational")
             }
-            None if self.trace || program.language().has_haskell_syntax() => {
+            None if self.trace || program.language() == crate::Language::Zoil => {
                 options::evaluator("eduction")
             }
             None => Ok(Arc::new(builtin::Engine)),

@@ -10,6 +10,7 @@ mod compile;
 mod execute;
 mod general;
 mod heap;
+pub mod lazy;
 mod machine;
 #[cfg(test)]
 mod tests;

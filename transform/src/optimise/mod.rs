@@ -10,6 +10,7 @@
 mod constants;
 mod equations;
 mod graph;
+pub mod lazy;
 mod optimisations;
 mod pass;
 mod records;

@@ -1,6 +1,6 @@
 //! The optimised translation on the fast engine, and Cid on the fast machine.
 
-use super::{explained, translated, unsupported};
+use super::{explained, haskell, translated, unsupported};
 use crate::evaluate::Policy;
 use crate::{Answer, Evaluator, Program};
 use educt_semantics::budget::Meter;
@@ -34,7 +34,15 @@ impl Evaluator for Engine {
     }
 
     fn languages(&self) -> &[Language] {
-        &[Language::Fl, Language::Il, Language::Nvil, Language::Iswum, Language::De, Language::Cid]
+        &[
+            Language::Fl,
+            Language::Il,
+            Language::Nvil,
+            Language::Iswum,
+            Language::De,
+            Language::Cid,
+            Language::Haskell,
+        ]
     }
 
     fn policy(&self, program: &Program) -> Option<Policy> {
@@ -51,6 +59,7 @@ impl Evaluator for Engine {
                 let core = program.cid().ok_or_else(|| unsupported(program))?;
                 Ok(explained(program, cid_machine::run(core, meter)))
             }
+            Language::Haskell => haskell::engine(program, meter),
             _ => Self::run(&engine::Engine::SOUND, program, meter),
         }
     }

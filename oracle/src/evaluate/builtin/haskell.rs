@@ -9,6 +9,8 @@ use educt_semantics::language::Language;
 use educt_semantics::limits::Limits;
 use educt_semantics::outcome::{Cause, Outcome};
 use educt_semantics::syntax;
+use educt_transform::translate::generalised::{self, Stage};
+use educt_transform::{engine, optimise};
 
 /// A step on ZOIL does far less than a step of the source's semantics.
 pub(super) fn policy(base: Policy) -> Policy {
@@ -18,6 +20,12 @@ pub(super) fn policy(base: Policy) -> Policy {
 pub(super) fn eduction(program: &Program, meter: &Meter) -> Answer {
     let target = program.zoil().ok_or_else(|| unsupported(program))?;
     translated(program, educt_transform::educe::generalised::educe(target, meter))
+}
+
+pub(super) fn engine(program: &Program, meter: &Meter) -> Answer {
+    let source = program.haskell().ok_or_else(|| unsupported(program))?;
+    let first_order = generalised::until(source, Stage::FirstOrder);
+    Ok(engine::lazy::run(&optimise::lazy::optimise(first_order, meter), meter))
 }
 
 /// The standard semantics of ZOIL. A translation is read back from its text first.

@@ -3,6 +3,7 @@
 //! Each variable has one binder in the whole program, so no substitution can capture. A `Char` is
 //! an `Int`, a `newtype` is its field, and a strict field is a `Case` before the `Construct`.
 
+use educt_semantics::diagnostic::{Origin, Span};
 use educt_semantics::haskell::observe::Output;
 use educt_semantics::haskell::primitive::{Primitive, Scalar};
 use educt_semantics::haskell::syntax::Node;
@@ -14,6 +15,9 @@ use educt_semantics::tree::{Operand, Operands};
 use recursive::recursive;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
+
+/// The type of all closures.
+pub(super) const CLOSURE: &str = "Closure''";
 
 /// Top-level definitions.
 #[derive(Clone, Debug)]
@@ -49,15 +53,15 @@ pub enum Expr {
     /// A number or a character.
     Literal(Scalar),
     /// A strict operation. A comparison gives [`Con::TRUE`] or [`Con::FALSE`].
-    Primitive(Primitive, Operands<Expr>),
+    Primitive(Primitive, Operands<Expr>, Origin),
     /// ⊥: `error` with its message, or a match that fails.
-    Error(Option<Operand<Expr>>),
+    Error(Option<Operand<Expr>>, Origin),
     /// A constructor with all its fields.
     Construct(Con, Operands<Expr>),
     /// A top-level function with all its arguments.
-    Call(Var, Operands<Expr>),
+    Call(Var, Operands<Expr>, Origin),
     /// Any function, with at least one argument.
-    Apply(Operand<Expr>, Operands<Expr>),
+    Apply(Operand<Expr>, Operands<Expr>, Origin),
     /// A function of at least one variable.
     Lambda(Vec<Var>, Operand<Expr>),
     /// Definitions that may be recursive.
@@ -83,49 +87,96 @@ impl Arm {
     }
 }
 
-pub(super) fn variables(xs: &[Var]) -> impl Iterator<Item = Expr> {
+/// `own`, or `outer` for what is written in the Prelude or made up by a stage.
+pub(crate) fn innermost(own: Origin, outer: Origin) -> Origin {
+    if own.0 == Span::default() { outer } else { own }
+}
+
+pub(crate) fn variables(xs: &[Var]) -> impl Iterator<Item = Expr> {
     xs.iter().copied().map(Expr::Var)
 }
 
 impl Expr {
-    pub(super) const FAIL: Self = Self::Error(None);
+    pub(super) const FAIL: Self = Self::Error(None, Origin(Span { start: 0, end: 0 }));
 
     /// The expression applied to any number of arguments.
     pub(super) fn apply(self, arguments: impl IntoIterator<Item = Self>) -> Self {
-        let (f, mut all) = match self {
-            Self::Apply(f, earlier) => (f.into_inner(), earlier),
-            f => (f, Operands::default()),
-        };
-        all.extend(arguments);
-        if all.is_empty() { f } else { Self::Apply(f.into(), all) }
+        self.apply_at(arguments, Origin::default())
     }
 
-    pub(super) fn within(self, definitions: Vec<(Var, Self)>) -> Self {
+    pub(super) fn apply_at(
+        self,
+        arguments: impl IntoIterator<Item = Self>,
+        origin: Origin,
+    ) -> Self {
+        let (f, mut all, origin) = match self {
+            Self::Apply(f, earlier, own) => (f.into_inner(), earlier, innermost(own, origin)),
+            f => (f, Operands::default(), origin),
+        };
+        all.extend(arguments);
+        if all.is_empty() { f } else { Self::Apply(f.into(), all, origin) }
+    }
+
+    pub(crate) fn within(self, definitions: Vec<(Var, Self)>) -> Self {
         if definitions.is_empty() { self } else { Self::Let(definitions.into(), self.into()) }
     }
 
-    pub(super) fn seq(self, then: Self) -> Self {
+    pub(crate) fn seq(self, then: Self) -> Self {
         Self::Case(self.into(), [Arm::default(then)].into())
     }
 
-    pub(super) fn take(&mut self) -> Self {
+    pub(crate) fn take(&mut self) -> Self {
         std::mem::replace(self, Self::FAIL)
     }
 
     /// The expressions directly inside it.
     pub fn children(&mut self) -> Vec<&mut Self> {
         match self {
-            Self::Var(_) | Self::Literal(_) | Self::Error(None) => Vec::new(),
-            Self::Error(Some(e)) | Self::Lambda(_, e) => vec![e],
-            Self::Primitive(_, all) | Self::Construct(_, all) | Self::Call(_, all) => {
+            Self::Var(_) | Self::Literal(_) | Self::Error(None, _) => Vec::new(),
+            Self::Error(Some(e), _) | Self::Lambda(_, e) => vec![e],
+            Self::Primitive(_, all, _) | Self::Construct(_, all) | Self::Call(_, all, _) => {
                 all.iter_mut().collect()
             }
-            Self::Apply(f, all) => [&mut **f].into_iter().chain(all.iter_mut()).collect(),
+            Self::Apply(f, all, _) => [&mut **f].into_iter().chain(all.iter_mut()).collect(),
             Self::Let(all, e) => all.iter_mut().map(|(_, e)| e).chain([&mut **e]).collect(),
             Self::Case(e, arms) => {
                 [&mut **e].into_iter().chain(arms.iter_mut().map(|arm| &mut arm.body)).collect()
             }
         }
+    }
+
+    /// This expression and all inside it, each before its children.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = smallvec::SmallVec::<[&Self; 16]>::from_elem(self, 1);
+        std::iter::from_fn(move || {
+            let e = pending.pop()?;
+            match e {
+                Self::Var(_) | Self::Literal(_) | Self::Error(None, _) => {}
+                Self::Error(Some(e), _) | Self::Lambda(_, e) => pending.push(e),
+                Self::Primitive(_, all, _) | Self::Construct(_, all) | Self::Call(_, all, _) => {
+                    pending.extend(all)
+                }
+                Self::Apply(f, all, _) => pending.extend(all.iter().chain([&**f])),
+                Self::Let(all, e) => pending.extend(all.iter().map(|(_, e)| e).chain([&**e])),
+                Self::Case(e, arms) => {
+                    pending.extend(arms.iter().map(|arm| &arm.body).chain([&**e]))
+                }
+            }
+            Some(e)
+        })
+    }
+
+    /// Each use of a variable or a function, bound here or not.
+    pub fn mentioned(&self) -> impl Iterator<Item = Var> {
+        self.parts().filter_map(|e| match e {
+            Self::Var(x) | Self::Call(x, ..) => Some(*x),
+            _ => None,
+        })
+    }
+
+    /// Whether it uses `x`.
+    pub fn mentions(&self, x: Var) -> bool {
+        self.mentioned().any(|y| y == x)
     }
 
     /// Shows `visit` this expression and all inside it, each before its children.
@@ -193,6 +244,11 @@ impl Definition {
 }
 
 impl Program {
+    /// Whether defunctionalisation made this constructor.
+    pub fn is_closure(data: &DataTypes, k: Con) -> bool {
+        data.type_of(k).name == CLOSURE
+    }
+
     pub(super) fn globals(&self) -> FxHashSet<Var> {
         self.definitions.iter().map(|definition| definition.name).collect()
     }
@@ -221,14 +277,14 @@ impl Program {
         match e {
             Expr::Var(x) => name(x),
             Expr::Literal(scalar) => Spelling::literal(scalar),
-            Expr::Primitive(primitive, operands) => {
+            Expr::Primitive(primitive, operands, _) => {
                 Spelling::call(primitive.to_string(), operands.iter().map(term))
             }
-            Expr::Error(None) => Spelling::call("undefined", []),
-            Expr::Error(Some(e)) => Spelling::call("error", [term(e)]),
+            Expr::Error(None, _) => Spelling::call("undefined", []),
+            Expr::Error(Some(e), _) => Spelling::call("error", [term(e)]),
             Expr::Construct(k, fields) => constructed(*k, fields.iter().map(term).collect()),
-            Expr::Call(f, arguments) => Spelling::applied(name(f), arguments.iter().map(term)),
-            Expr::Apply(f, arguments) => Spelling::applied(term(f), arguments.iter().map(term)),
+            Expr::Call(f, arguments, _) => Spelling::applied(name(f), arguments.iter().map(term)),
+            Expr::Apply(f, arguments, _) => Spelling::applied(term(f), arguments.iter().map(term)),
             Expr::Lambda(xs, e) => {
                 Node::Lambda.of(Vec::from_iter(xs.iter().map(name).chain([term(e)])))
             }

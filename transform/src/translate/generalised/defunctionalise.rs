@@ -1,7 +1,8 @@
 //! Defunctionalisation. A function value is a top-level function with some of its arguments, so it
 //! becomes a constructor that holds them. `applyN` gives such a closure N more.
 
-use super::core::{Arm, Definition, Expr, Program, variables};
+use super::core::{Arm, CLOSURE, Definition, Expr, Program, variables};
+use educt_semantics::diagnostic::Origin;
 use educt_semantics::haskell::types::{Con, Type, TypeCon};
 use educt_semantics::names::Var;
 use recursive::recursive;
@@ -23,7 +24,8 @@ pub(super) fn defunctionalise(program: &mut Program) {
         let fields: Vec<_> = (0..pass.program.data[tag].fields.len())
             .map(|_| pass.program.names.fresh("held"))
             .collect();
-        let body = pass.known(f, variables(&fields).chain(variables(&later)).collect());
+        let arguments = variables(&fields).chain(variables(&later)).collect();
+        let body = pass.known(f, arguments, Origin::default());
         pass.appliers[i].arms.push(Arm { constructor: Some(tag), fields, body });
     }
     for Applier { name, arguments, arms } in pass.appliers {
@@ -53,26 +55,28 @@ struct Applier {
 impl Pass<'_> {
     #[recursive]
     fn expression(&mut self, e: &mut Expr) {
-        let (mut f, mut arguments) = match e.take() {
-            Expr::Apply(f, arguments) => (f.into_inner(), Vec::from_iter(arguments)),
-            other => (other, Vec::new()),
+        let (mut f, mut arguments, origin) = match e.take() {
+            Expr::Apply(f, arguments, origin) => {
+                (f.into_inner(), Vec::from_iter(arguments), origin)
+            }
+            other => (other, Vec::new(), Origin::default()),
         };
         arguments.iter_mut().chain(f.children()).for_each(|e| self.expression(e));
         *e = match f {
-            Expr::Var(f) if self.arities.contains_key(&f) => self.known(f, arguments),
-            f => self.unknown(f, arguments),
+            Expr::Var(f) if self.arities.contains_key(&f) => self.known(f, arguments, origin),
+            f => self.unknown(f, arguments, origin),
         };
     }
 
-    fn known(&mut self, f: Var, mut arguments: Vec<Expr>) -> Expr {
+    fn known(&mut self, f: Var, mut arguments: Vec<Expr>, origin: Origin) -> Expr {
         if arguments.len() < self.arities[&f] {
             return Expr::Construct(self.tag(f, arguments.len()), arguments.into());
         }
         let rest = arguments.split_off(self.arities[&f]);
-        self.unknown(Expr::Call(f, arguments.into()), rest)
+        self.unknown(Expr::Call(f, arguments.into(), origin), rest, origin)
     }
 
-    fn unknown(&mut self, f: Expr, arguments: Vec<Expr>) -> Expr {
+    fn unknown(&mut self, f: Expr, arguments: Vec<Expr>, origin: Origin) -> Expr {
         if arguments.is_empty() {
             return f;
         }
@@ -84,14 +88,14 @@ impl Pass<'_> {
             self.appliers.push(Applier { name, arguments, arms: Vec::new() });
             name
         });
-        Expr::Call(name, [f].into_iter().chain(arguments).collect())
+        Expr::Call(name, [f].into_iter().chain(arguments).collect(), origin)
     }
 
     fn tag(&mut self, f: Var, held: usize) -> Con {
         *self.tags.entry((f, held)).or_insert_with(|| {
             let data = &mut self.program.data;
             let all = self.closures.first().map(|&(_, tag)| data[tag].data);
-            let all = all.unwrap_or_else(|| data.add_type("Closure''".into(), 0));
+            let all = all.unwrap_or_else(|| data.add_type(CLOSURE.into(), 0));
             let name = format!("C{}''{}", self.closures.len(), self.program.names[f]);
             let tag = data.add_constructor(all, name.into(), vec![Type::bare(TypeCon::UNIT); held]);
             self.closures.push((f, tag));

@@ -3,6 +3,7 @@
 
 use super::core::{Definition, Expr, Program, variables};
 use super::specialise::{Callee, Reification, Scope, Ty};
+use educt_semantics::diagnostic::Origin;
 use educt_semantics::haskell::primitive::Scalar;
 use educt_semantics::haskell::types::{Con, DataTypes, TypeVar};
 use educt_semantics::haskell::{self, Bindings, Builtin, Kind, zoil};
@@ -111,20 +112,24 @@ impl<'p> Desugarer<'p> {
                 let body = self.clauses(&xs, clauses);
                 Callee::Value(Expr::Lambda(xs, body.into()))
             }
-            Kind::Body(body) => Callee::Value(self.body(body, &Expr::FAIL)),
+            Kind::Body(body) => Callee::Value(self.body(body, &Expr::Error(None, Origin(f.span)))),
         };
-        self.call(callee, arguments)
+        self.call_at(callee, arguments, Origin(f.span))
     }
 
-    pub(super) fn call(&mut self, callee: Callee, mut arguments: Vec<Expr>) -> Expr {
+    pub(super) fn call(&mut self, callee: Callee, arguments: Vec<Expr>) -> Expr {
+        self.call_at(callee, arguments, Origin::default())
+    }
+
+    fn call_at(&mut self, callee: Callee, mut arguments: Vec<Expr>, origin: Origin) -> Expr {
         let arity = match callee {
-            Callee::Value(f) => return f.apply(arguments),
+            Callee::Value(f) => return f.apply_at(arguments, origin),
             Callee::Con(k) => self.data[k].fields.len(),
             Callee::Builtin(builtin) => builtin.arity(),
         };
         if arguments.len() < arity {
             let xs = self.fresh(arity);
-            let body = self.call(callee, variables(&xs).collect());
+            let body = self.call_at(callee, variables(&xs).collect(), origin);
             return Expr::Lambda(xs, body.into()).apply(arguments);
         }
         let rest = arguments.split_off(arity);
@@ -140,9 +145,11 @@ impl<'p> Desugarer<'p> {
                 }),
             Callee::Con(k) => Expr::Construct(k, arguments.into()),
             Callee::Builtin(Builtin::Seq) => arguments.remove(0).seq(arguments.remove(0)),
-            Callee::Builtin(Builtin::Error) => Expr::Error(Some(arguments.remove(0).into())),
+            Callee::Builtin(Builtin::Error) => {
+                Expr::Error(Some(arguments.remove(0).into()), origin)
+            }
             Callee::Builtin(Builtin::Primitive(primitive)) => {
-                Expr::Primitive(primitive, arguments.into())
+                Expr::Primitive(primitive, arguments.into(), origin)
             }
             Callee::Builtin(Builtin::Coerce) | Callee::Value(_) => arguments.remove(0),
         };

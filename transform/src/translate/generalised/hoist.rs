@@ -50,7 +50,7 @@ impl Hoister<'_> {
             let captured = Vec::from_iter(e.free(&self.globals));
             let name = self.names.fresh(self.names[function].clone());
             self.pending.push_front(Definition::closed(name, &captured, &[], e.take(), self.names));
-            *e = Expr::Call(name, variables(&captured).collect());
+            *e = Expr::Call(name, variables(&captured).collect(), Default::default());
             return;
         }
         definitions

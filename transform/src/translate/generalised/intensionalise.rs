@@ -123,11 +123,11 @@ impl Pass<'_> {
                 None => Expr::Var(self.variables[x]),
             },
             core::Expr::Literal(scalar) => Expr::Literal(scalar.clone()),
-            core::Expr::Primitive(primitive, operands) => Expr::Primitive(
+            core::Expr::Primitive(primitive, operands, _) => Expr::Primitive(
                 *primitive,
                 operands.iter().map(|e| self.expression(e, depth)).collect(),
             ),
-            core::Expr::Error(message) => {
+            core::Expr::Error(message, _) => {
                 Expr::Error(message.as_ref().map(|e| self.expression(e, depth).into()))
             }
             core::Expr::Construct(k, fields) if fields.is_empty() => {
@@ -138,7 +138,7 @@ impl Pass<'_> {
                 let f = self.constructor(*k);
                 self.call(f, fields, depth)
             }
-            core::Expr::Call(f, arguments) => self.call(self.variables[f], arguments, depth),
+            core::Expr::Call(f, arguments, _) => self.call(self.variables[f], arguments, depth),
             core::Expr::Case(e, arms) => {
                 let e = self.expression(e, depth).into();
                 let arm = |Arm { constructor, fields, body }: &Arm| {

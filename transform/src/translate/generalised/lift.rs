@@ -49,8 +49,8 @@ impl Lifter<'_> {
             }
             mut other => {
                 other.children().into_iter().for_each(|e| self.expression(e));
-                *e = if let Expr::Apply(f, arguments) = other {
-                    f.into_inner().apply(arguments)
+                *e = if let Expr::Apply(f, arguments, origin) = other {
+                    f.into_inner().apply_at(arguments, origin)
                 } else {
                     other
                 };

@@ -3,6 +3,7 @@
 
 use super::core::{Arm, Expr};
 use super::desugar::{Desugarer, Local};
+use educt_semantics::diagnostic::Origin;
 use educt_semantics::haskell::primitive::{Operator, Primitive, Scalar};
 use educt_semantics::haskell::types::Con;
 use educt_semantics::haskell::{Body, Clause, Pattern, PatternKind};
@@ -40,7 +41,8 @@ impl<'p> Desugarer<'p> {
             tests: xs.iter().copied().zip(&c.patterns).rev().collect(),
             goal: Goal::Body(&c.body),
         };
-        self.rows(clauses.iter().map(row).collect(), &Expr::FAIL)
+        let fail = Expr::Error(None, Origin(clauses[0].patterns[0].span));
+        self.rows(clauses.iter().map(row).collect(), &fail)
     }
 
     /// The value of `body`, or `fail` if it fails. That is a variable or ⊥, so it may be copied.
@@ -65,7 +67,7 @@ impl<'p> Desugarer<'p> {
 
     /// `first`, which goes on to `second` where it fails.
     fn or_else(&mut self, second: Expr, first: impl FnOnce(&mut Self, &Expr) -> Expr) -> Expr {
-        if matches!(second, Expr::Var(_) | Expr::Error(None)) {
+        if matches!(second, Expr::Var(_) | Expr::Error(None, _)) {
             return first(self, &second);
         }
         let next = self.names.fresh("next");
@@ -174,7 +176,7 @@ impl<'p> Desugarer<'p> {
                         self.copy(y),
                         self.rows(
                             vec![Row { tests: vec![(x, &**p)], goal: Goal::Part(y) }],
-                            &Expr::FAIL,
+                            &Expr::Error(None, Origin(p.span)),
                         ),
                     )
                 };
@@ -197,6 +199,7 @@ impl<'p> Desugarer<'p> {
             PatternKind::Char(c) => Expr::Primitive(
                 Primitive::Int(Operator::Eq),
                 [Expr::Var(x), Expr::Literal(Scalar::Int((*c).into()))].into(),
+                Origin(p.span),
             ),
             _ => unreachable!("the other patterns are skipped or grouped"),
         };

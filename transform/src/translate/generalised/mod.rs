@@ -55,6 +55,12 @@ pub fn until(source: &haskell::Program, stage: Stage) -> core::Program {
     program
 }
 
+/// The rest of the translation, for a program that is at [`Stage::FirstOrder`].
+pub fn finish(mut program: core::Program) -> zoil::Program {
+    hoist::hoist(&mut program);
+    intensionalise::intensionalise(program)
+}
+
 /// The whole translation.
 pub fn translate(source: &haskell::Program) -> zoil::Program {
     intensionalise::intensionalise(until(source, Stage::Hoisted))
