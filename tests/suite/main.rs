@@ -17,6 +17,7 @@ mod growth;
 mod haskell;
 mod iswum;
 mod layout;
+mod lazy_engine;
 mod library;
 mod limits;
 mod machine;

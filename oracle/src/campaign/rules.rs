@@ -4,9 +4,9 @@
 use educt_semantics::cid::{closure, operational};
 use educt_semantics::coverage::{Family, Rule};
 use educt_semantics::language::Language::{self, *};
-use educt_semantics::{cid, direct, fl, flo, il, iswum, nvil};
+use educt_semantics::{cid, direct, fl, flo, haskell, il, iswum, nvil};
 use educt_transform::educe::{eduction, rewrite};
-use educt_transform::translate::{embed, intensionalise, yaghi};
+use educt_transform::translate::{embed, generalised, intensionalise, yaghi};
 use educt_transform::{cid_machine, engine, optimise};
 
 pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Family> {
@@ -40,6 +40,10 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("eduction", Iswum | De) => vec![eduction::Rule::family(), eduction::BListRule::family()],
         ("rewrite", Iswum | De) => vec![rewrite::Rule::family()],
         ("lifted", Iswum) => vec![yaghi::Lift::family()],
+        ("denotational", Haskell) => vec![haskell::denotational::Rule::family()],
+        ("eduction", Haskell) => vec![generalised::Rule::family()],
+        ("passes", Haskell) => vec![optimise::lazy::Optimisation::family()],
+        ("engine", Haskell) => vec![engine::lazy::Event::family()],
         _ => Vec::new(),
     }
 }

@@ -27,7 +27,8 @@ pub(super) struct Core {
     /// With the rules that the embedding used.
     cid: OnceLock<Option<(cid::Program, Coverage)>>,
     haskell: Option<haskell::Program>,
-    zoil: OnceLock<Option<zoil::Program>>,
+    /// With the rules that the translation used.
+    zoil: OnceLock<Option<(zoil::Program, Coverage)>>,
     /// Those that the program was checked under, which hold for its translations too.
     limits: Limits,
 }
@@ -51,7 +52,8 @@ impl Core {
                 Self { haskell: Some(haskell::check(term, strictness, limits)?), ..Self::default() }
             }
             Language::Zoil => {
-                Self { zoil: Some(zoil::check(term, limits)?).into(), ..Self::default() }
+                let target = (zoil::check(term, limits)?, Coverage::default());
+                Self { zoil: Some(target).into(), ..Self::default() }
             }
             Language::De => Self { de: Some(flo::check(term)?), ..Self::default() },
             _ => Self {
@@ -122,7 +124,16 @@ impl Program {
 
     /// The program in ZOIL: itself, or [`Program::haskell`] translated.
     pub(crate) fn zoil(&self) -> Option<&zoil::Program> {
-        self.0.core.zoil.get_or_init(|| self.haskell().map(generalised::translate)).as_ref()
+        self.zoil_and_rules().map(|(program, _)| program)
+    }
+
+    pub(crate) fn zoil_and_rules(&self) -> Option<&(zoil::Program, Coverage)> {
+        self.0.core.zoil.get_or_init(|| self.first_order().map(generalised::finish)).as_ref()
+    }
+
+    /// [`Program::haskell`] as its optimiser takes it. The passes change it, so it is made anew.
+    pub(crate) fn first_order(&self) -> Option<generalised::core::Program> {
+        Some(generalised::until(self.haskell()?, generalised::Stage::FirstOrder))
     }
 
     /// The program in DE.

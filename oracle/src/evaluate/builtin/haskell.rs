@@ -9,7 +9,6 @@ use educt_semantics::language::Language;
 use educt_semantics::limits::Limits;
 use educt_semantics::outcome::{Cause, Outcome};
 use educt_semantics::syntax;
-use educt_transform::translate::generalised::{self, Stage};
 use educt_transform::{engine, optimise};
 
 /// A step on ZOIL does far less than a step of the source's semantics.
@@ -18,13 +17,13 @@ pub(super) fn policy(base: Policy) -> Policy {
 }
 
 pub(super) fn eduction(program: &Program, meter: &Meter) -> Answer {
-    let target = program.zoil().ok_or_else(|| unsupported(program))?;
+    let (target, rules) = program.zoil_and_rules().ok_or_else(|| unsupported(program))?;
+    meter.fire_all(rules);
     translated(program, educt_transform::educe::generalised::educe(target, meter))
 }
 
 pub(super) fn engine(program: &Program, meter: &Meter) -> Answer {
-    let source = program.haskell().ok_or_else(|| unsupported(program))?;
-    let first_order = generalised::until(source, Stage::FirstOrder);
+    let first_order = program.first_order().ok_or_else(|| unsupported(program))?;
     Ok(engine::lazy::run(&optimise::lazy::optimise(first_order, meter), meter))
 }
 
@@ -45,7 +44,7 @@ pub(super) fn synchronic(program: &Program, meter: &Meter) -> Answer {
 }
 
 /// No intensional operator may fail in a translation.
-fn translated(source: &Program, outcome: Outcome) -> Answer {
+pub(super) fn translated(source: &Program, outcome: Outcome) -> Answer {
     match outcome {
         Outcome::Undefined(reason)
             if source.language() == Language::Haskell && reason.cause == Cause::World =>

@@ -6,6 +6,7 @@ mod direct;
 mod eduction;
 mod engine;
 mod haskell;
+mod lazy_passes;
 mod passes;
 mod synchronic;
 mod text;

@@ -16,10 +16,10 @@ use std::fmt::{self, Display};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 /// A pass may make eduction take at most this many times the steps.
-const SLOWDOWN: u64 = 10;
+pub(super) const SLOWDOWN: u64 = 10;
 
 /// The engine counts its steps differently.
-const ENGINE_SLOWDOWN: u64 = 1000;
+pub(super) const ENGINE_SLOWDOWN: u64 = 1000;
 
 pub(crate) struct Passes;
 
@@ -51,7 +51,7 @@ impl Display for Part {
     }
 }
 
-fn panicked(part: Part, payload: &dyn Any) -> Failure {
+pub(super) fn panicked(part: impl Display, payload: &dyn Any) -> Failure {
     let owned = payload.downcast_ref::<String>().map(String::as_str);
     Failure::Panic(format!(
         "in {part}: {}",
@@ -86,7 +86,14 @@ impl Evaluator for Passes {
     }
 
     fn languages(&self) -> &[Language] {
-        &[Language::Fl, Language::Il, Language::Nvil, Language::Iswum, Language::De]
+        &[
+            Language::Fl,
+            Language::Il,
+            Language::Nvil,
+            Language::Iswum,
+            Language::De,
+            Language::Haskell,
+        ]
     }
 
     /// It runs plain eduction a dozen times, so it leaves long computations to the others.
@@ -95,6 +102,9 @@ impl Evaluator for Passes {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        if program.language() == Language::Haskell {
+            return super::lazy_passes::check(program, meter);
+        }
         Self::check(&Optimiser::SOUND, &mut Part::all(), program, meter)
     }
 }

@@ -3,6 +3,7 @@
 //! Each variable has one binder in the whole program, so no substitution can capture. A `Char` is
 //! an `Int`, a `newtype` is its field, and a strict field is a `Case` before the `Construct`.
 
+use educt_semantics::coverage::Coverage;
 use educt_semantics::diagnostic::{Origin, Span};
 use educt_semantics::haskell::observe::Output;
 use educt_semantics::haskell::primitive::{Primitive, Scalar};
@@ -32,6 +33,8 @@ pub struct Program {
     pub result: Var,
     /// How it is printed.
     pub output: Output,
+    /// The rules that the stages so far have used.
+    pub rules: Coverage,
 }
 
 /// `f x … = e`. With no formals it is a global, which is computed at most once.

@@ -1,6 +1,7 @@
 //! Defunctionalisation. A function value is a top-level function with some of its arguments, so it
 //! becomes a constructor that holds them. `applyN` gives such a closure N more.
 
+use super::Rule;
 use super::core::{Arm, CLOSURE, Definition, Expr, Program, variables};
 use educt_semantics::diagnostic::Origin;
 use educt_semantics::haskell::types::{Con, Type, TypeCon};
@@ -70,9 +71,13 @@ impl Pass<'_> {
 
     fn known(&mut self, f: Var, mut arguments: Vec<Expr>, origin: Origin) -> Expr {
         if arguments.len() < self.arities[&f] {
+            self.program.rules.insert(Rule::Closure);
             return Expr::Construct(self.tag(f, arguments.len()), arguments.into());
         }
         let rest = arguments.split_off(self.arities[&f]);
+        if !rest.is_empty() {
+            self.program.rules.insert(Rule::Over);
+        }
         self.unknown(Expr::Call(f, arguments.into(), origin), rest, origin)
     }
 
@@ -80,6 +85,7 @@ impl Pass<'_> {
         if arguments.is_empty() {
             return f;
         }
+        self.program.rules.insert(Rule::Unknown);
         let known = self.appliers.iter().find(|applier| applier.arguments.len() == arguments.len());
         let name = known.map(|applier| applier.name).unwrap_or_else(|| {
             let name = self.program.names.fresh(format!("apply{}", arguments.len()));

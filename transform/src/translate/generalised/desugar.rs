@@ -1,8 +1,10 @@
 //! From the checked program to the core. A definition is translated when it is first used, once for
 //! each list of types that it is used at, so a program pays only for the Prelude that it needs.
 
+use super::Rule;
 use super::core::{Definition, Expr, Program, variables};
 use super::specialise::{Callee, Reification, Scope, Ty};
+use educt_semantics::coverage::Coverage;
 use educt_semantics::diagnostic::Origin;
 use educt_semantics::haskell::primitive::Scalar;
 use educt_semantics::haskell::types::{Con, DataTypes, TypeVar};
@@ -12,9 +14,10 @@ use recursive::recursive;
 use rustc_hash::FxHashMap;
 
 pub(super) fn desugar(source: &haskell::Program) -> Program {
-    let (names, locals, types, reification) = Default::default();
+    let (names, locals, types, reification, rules) = Default::default();
     let (data, scopes) = (source.data.clone(), vec![Scope::default()]);
-    let mut desugarer = Desugarer { source, names, data, locals, types, scopes, reification };
+    let mut desugarer =
+        Desugarer { source, names, data, locals, types, scopes, reification, rules };
     let Callee::Value(Expr::Var(result)) = desugarer.variable(source.result, Vec::new()) else {
         unreachable!("the result is a global with no parameters");
     };
@@ -29,13 +32,14 @@ pub(super) fn desugar(source: &haskell::Program) -> Program {
         }
         body => Definition { name, formals: Vec::new(), body },
     });
-    let Desugarer { names, data, .. } = desugarer;
+    let Desugarer { names, data, rules, .. } = desugarer;
     Program {
         names,
         data,
         definitions: definitions.collect(),
         result,
         output: source.output.clone(),
+        rules,
     }
 }
 
@@ -49,6 +53,7 @@ pub(super) struct Desugarer<'p> {
     /// The top level, and then the `let`s that are open.
     pub(super) scopes: Vec<Scope<'p>>,
     pub(super) reification: Reification,
+    pub(super) rules: Coverage,
 }
 
 #[derive(Clone, Copy)]
@@ -137,6 +142,7 @@ impl<'p> Desugarer<'p> {
             Callee::Con(k) if self.data.type_of(k).is_newtype => arguments.remove(0),
             Callee::Con(k) if self.data[k].fields.iter().any(|field| field.is_strict) => self
                 .named(arguments, |this, xs| {
+                    this.rules.insert(Rule::StrictField);
                     let strict = variables(xs)
                         .zip(&this.data[k].fields)
                         .filter(|(_, field)| field.is_strict);

@@ -2,7 +2,9 @@
 //! context. A variable's body cannot see the data under examination, so a `let` that uses a
 //! pattern's variables becomes a function of its own.
 
+use super::Rule;
 use super::core::{Definition, Expr, Program, variables};
+use educt_semantics::coverage::Coverage;
 use educt_semantics::names::{Names, Var};
 use recursive::recursive;
 use rustc_hash::FxHashSet;
@@ -13,6 +15,7 @@ pub(super) fn hoist(program: &mut Program) {
     let mut hoister = Hoister {
         globals,
         names: &mut program.names,
+        rules: &mut program.rules,
         pending,
         fields: FxHashSet::default(),
         locals: Vec::new(),
@@ -27,6 +30,7 @@ pub(super) fn hoist(program: &mut Program) {
 struct Hoister<'a> {
     globals: FxHashSet<Var>,
     names: &'a mut Names,
+    rules: &'a mut Coverage,
     pending: VecDeque<Definition>,
     /// The variables of the patterns seen so far.
     fields: FxHashSet<Var>,
@@ -47,6 +51,7 @@ impl Hoister<'_> {
             .flat_map(|(_, e)| e.free(&self.globals))
             .any(|x| self.fields.contains(&x))
         {
+            self.rules.insert(Rule::LetFunction);
             let captured = Vec::from_iter(e.free(&self.globals));
             let name = self.names.fresh(self.names[function].clone());
             self.pending.push_front(Definition::closed(name, &captured, &[], e.take(), self.names));
@@ -58,6 +63,7 @@ impl Hoister<'_> {
             .map(|(_, e)| e)
             .chain([&mut **body])
             .for_each(|e| self.expression(function, e));
+        self.rules.insert(Rule::Hoist);
         self.locals.append(definitions);
         *e = body.take();
     }

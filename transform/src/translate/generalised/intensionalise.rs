@@ -4,17 +4,20 @@
 //! pattern's i-th variable becomes `#m kᵢ`, where m counts the `case`s between its use and its
 //! binder. The rest is the first-order translation of Rondogiannis and Wadge (1999, §2).
 
+use super::Rule;
 use super::core::{self, Arm, Definition};
+use educt_semantics::coverage::Coverage;
 use educt_semantics::haskell::types::Con;
 use educt_semantics::haskell::zoil::{self, Equation, Expr};
 use educt_semantics::names::{Name, Names, Var};
 use recursive::recursive;
 use rustc_hash::FxHashMap;
 
-pub(super) fn intensionalise(source: core::Program) -> zoil::Program {
+pub(super) fn intensionalise(source: core::Program) -> (zoil::Program, Coverage) {
     let (names, equations, variables, formals, constructors, fields, examined) = Default::default();
     let mut pass = Pass {
         source: &source,
+        rules: source.rules.clone(),
         names,
         equations,
         variables,
@@ -46,19 +49,21 @@ pub(super) fn intensionalise(source: core::Program) -> zoil::Program {
             pass.equations[pass.variables[x].index()].body = body;
         }
     }
-    let Pass { names, equations, fields, variables, .. } = pass;
-    zoil::Program {
+    let Pass { names, equations, fields, variables, rules, .. } = pass;
+    let target = zoil::Program {
         names,
         equations,
         fields,
         result: variables[&source.result],
         data: source.data,
         output: source.output,
-    }
+    };
+    (target, rules)
 }
 
 struct Pass<'a> {
     source: &'a core::Program,
+    rules: Coverage,
     names: Names,
     equations: Vec<Equation>,
     /// The target's variable for each function, formal and local.
@@ -82,6 +87,7 @@ impl Pass<'_> {
         if let Some(&f) = self.constructors.get(&k) {
             return f;
         }
+        self.rules.insert(Rule::Constructor);
         let constructor = &self.source.data[k];
         let stem = match k {
             Con::CONS => "cons".into(),
@@ -118,6 +124,11 @@ impl Pass<'_> {
         match e {
             core::Expr::Var(x) => match self.examined.get(x) {
                 Some(&(field, bound_at)) => {
+                    self.rules.insert(if depth == bound_at {
+                        Rule::Field
+                    } else {
+                        Rule::OuterField
+                    });
                     Expr::Examined(depth - bound_at, Expr::Var(field).into())
                 }
                 None => Expr::Var(self.variables[x]),

@@ -1,14 +1,17 @@
 //! Lambda lifting: each lambda becomes a top-level function, applied to the variables that it captures.
 
+use super::Rule;
 use super::core::{Definition, Expr, Program, variables};
+use educt_semantics::coverage::Coverage;
 use educt_semantics::names::{Names, Var};
 use recursive::recursive;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
 pub(super) fn lift(program: &mut Program) {
-    let (globals, names) = (program.globals(), &mut program.names);
-    let mut lifter = Lifter { globals, names, captured: FxHashMap::default(), lifted: Vec::new() };
+    let (globals, names, rules) = (program.globals(), &mut program.names, &mut program.rules);
+    let mut lifter =
+        Lifter { globals, names, rules, captured: FxHashMap::default(), lifted: Vec::new() };
     for mut definition in std::mem::take(&mut program.definitions) {
         lifter.expression(&mut definition.body);
         program.definitions.push(definition);
@@ -19,6 +22,7 @@ pub(super) fn lift(program: &mut Program) {
 struct Lifter<'a> {
     globals: FxHashSet<Var>,
     names: &'a mut Names,
+    rules: &'a mut Coverage,
     /// What each local function captures.
     captured: FxHashMap<Var, Vec<Var>>,
     lifted: Vec<Definition>,
@@ -29,9 +33,11 @@ impl Lifter<'_> {
     fn expression(&mut self, e: &mut Expr) {
         match e.take() {
             Expr::Var(f) if let Some(captured) = self.captured.get(&f) => {
+                self.rules.insert(Rule::LocalFunction);
                 *e = Expr::Var(f).apply(variables(captured))
             }
             lambda @ Expr::Lambda(..) => {
+                self.rules.insert(Rule::Lambda);
                 let name = self.names.fresh("lambda");
                 self.functions(vec![(name, lambda)]);
                 *e = Expr::Var(name).apply(variables(&self.captured[&name]));
@@ -76,6 +82,9 @@ impl Lifter<'_> {
         for (f, lambda) in functions {
             let Expr::Lambda(formals, mut body) = lambda else { continue };
             self.expression(&mut body);
+            if !self.captured[&f].is_empty() {
+                self.rules.insert(Rule::Capture);
+            }
             self.lifted.push(Definition::closed(
                 f,
                 &self.captured[&f],

@@ -1,6 +1,7 @@
 //! Compiles nested patterns and guards to flat `case`s, column by column. No right side is copied:
 //! where a match can fail in several places, what comes next gets a name.
 
+use super::Rule;
 use super::core::{Arm, Expr};
 use super::desugar::{Desugarer, Local};
 use educt_semantics::diagnostic::Origin;
@@ -75,7 +76,10 @@ impl<'p> Desugarer<'p> {
         match first.uses(next).as_mut_slice() {
             [] => {}
             [only] => **only = second,
-            _ => return first.within(vec![(next, second)]),
+            _ => {
+                self.rules.insert(Rule::Fallthrough);
+                return first.within(vec![(next, second)]);
+            }
         }
         first
     }
@@ -170,6 +174,7 @@ impl<'p> Desugarer<'p> {
                 return Expr::Var(x).seq(self.rows(vec![row], fail));
             }
             PatternKind::Lazy(p) => {
+                self.rules.insert(Rule::LazyPattern);
                 let ys = p.variables();
                 let select = |&y: &Var| {
                     (

@@ -10,7 +10,30 @@ mod lift;
 mod matching;
 mod specialise;
 
+use educt_semantics::coverage::Coverage;
 use educt_semantics::haskell::{self, zoil};
+
+educt_semantics::rules! {
+    /// What a stage did, after the name of the stage.
+    pub enum Rule in "generalised translation" {
+        Copy = "desugar: copy for a type",
+        Generic = "desugar: types as data",
+        StrictField = "desugar: strict field",
+        Fallthrough = "desugar: shared fallthrough",
+        LazyPattern = "desugar: lazy pattern",
+        Lambda = "lift: lambda",
+        LocalFunction = "lift: local function",
+        Capture = "lift: captured variable",
+        Closure = "defunctionalise: partial application",
+        Over = "defunctionalise: over-application",
+        Unknown = "defunctionalise: unknown function",
+        Hoist = "hoist: let to the top",
+        LetFunction = "hoist: let as a function",
+        Constructor = "intensionalise: constructor's function",
+        Field = "intensionalise: field of the nearest case",
+        OuterField = "intensionalise: field of an outer case",
+    }
+}
 
 /// The stages between the source and ZOIL, in order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -55,13 +78,14 @@ pub fn until(source: &haskell::Program, stage: Stage) -> core::Program {
     program
 }
 
-/// The rest of the translation, for a program that is at [`Stage::FirstOrder`].
-pub fn finish(mut program: core::Program) -> zoil::Program {
+/// The rest of the translation, for a program that is at [`Stage::FirstOrder`], with the rules that
+/// all the stages used.
+pub fn finish(mut program: core::Program) -> (zoil::Program, Coverage) {
     hoist::hoist(&mut program);
     intensionalise::intensionalise(program)
 }
 
 /// The whole translation.
 pub fn translate(source: &haskell::Program) -> zoil::Program {
-    intensionalise::intensionalise(until(source, Stage::Hoisted))
+    finish(until(source, Stage::FirstOrder)).0
 }

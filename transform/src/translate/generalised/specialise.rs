@@ -3,6 +3,7 @@
 //! Polymorphic recursion can ask for copies without end. Past a bound, one generic copy takes its
 //! types as data, and finds each method by a `case` on them.
 
+use super::Rule;
 use super::core::{Arm, Expr};
 use super::desugar::{Desugarer, Local};
 use educt_semantics::haskell::primitive::Scalar;
@@ -138,6 +139,9 @@ impl<'p> Desugarer<'p> {
             (self.scopes[scope].copies.entry(x).or_default(), Some(types.clone()));
         let is_copied = is_small_and_static(&types)
             && (copies.len() < MOST_COPIES || copies.contains_key(&exact));
+        if !types.is_empty() {
+            self.rules.insert(if is_copied { Rule::Copy } else { Rule::Generic });
+        }
         let key = exact.filter(|_| is_copied);
         let copy = copies.get(&key).copied().unwrap_or_else(|| {
             let copy = self.copy(x);

@@ -30,7 +30,7 @@ impl Evaluator for Text {
     }
 
     fn languages(&self) -> &[crate::Language] {
-        Engine.languages()
+        Language::OF_THE_PAPERS
     }
 
     fn policy(&self, program: &Program) -> Option<Policy> {
