@@ -85,6 +85,13 @@ fn a_finding_is_text_whatever_the_subject_prints_and_wherever_it_is_saved() {
 }
 
 #[test]
+fn a_finite_value_that_is_cut_short_is_not_confirmed() {
+    let sandbox = Sandbox::with("p.cid", "[[[[[[[[[[1]]]]]]]]]]");
+    sandbox.educt("check p.cid --against 'educt run {} --depth 9'").exits(3);
+    sandbox.educt("check p.cid --against 'educt run {}'").exits(0);
+}
+
+#[test]
 fn a_high_exit_status_is_not_a_signal() {
     let sandbox = Sandbox::with("p.cid", "{x = 1; x = 2; in x}");
     let check =

@@ -8,7 +8,7 @@ use crate::evaluate::EarlyTimeout;
 use crate::program::files::{Document, Reading, programs_under};
 use crate::{Error, Kind, Profile, Program};
 use regex_lite::Regex;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 #[derive(Clone, Default)]
 pub(crate) struct Known {
@@ -29,7 +29,7 @@ struct Record {
 }
 
 impl Record {
-    fn read(file: &PathBuf) -> Result<Self, Error> {
+    fn read(file: &Path) -> Result<Self, Error> {
         let document = Document::read(file, &Reading::default())?;
         let comment = |key| document.comments(key).next().map(|(text, _)| text);
         let (program, said) = (document.program()?, comment("disagreed").unwrap_or_default());
@@ -53,7 +53,8 @@ impl Record {
 impl Known {
     /// Adds files, and folders of them.
     pub(crate) fn read(&mut self, paths: &[PathBuf]) -> Result<(), Error> {
-        let files: Result<Vec<_>, _> = programs_under(paths)?.iter().map(Record::read).collect();
+        let files: Result<Vec<_>, _> =
+            programs_under(paths)?.iter().map(|file| Record::read(file)).collect();
         self.files.extend(files?);
         Ok(())
     }

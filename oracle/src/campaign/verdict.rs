@@ -136,7 +136,10 @@ pub(crate) fn judge(runs: &[Run], stated: Option<&Outcome>) -> Verdict {
     let confirms = |t: &Run| {
         let pair =
             t.definite().zip(expected).filter(|(found, wanted)| !std::ptr::eq(*found, *wanted));
-        t.decisive && pair.is_some_and(|(found, wanted)| found.agrees_with(wanted))
+        t.decisive
+            && pair.is_some_and(|(found, wanted)| {
+                found.agrees_with(wanted) && !hides_more(found, wanted)
+            })
     };
     if runs.iter().any(confirms) { Verdict::Agreed } else { Verdict::Inconclusive }
 }
@@ -177,4 +180,10 @@ fn disagreement(runs: &[Run], i: usize, expected: Option<&Outcome>) -> Option<Di
         outcomes: None,
         signature: Signature::of(&runs[i], expected).digest(),
     })
+}
+
+/// Whether `found` has `...` in a value that was seen whole, and so confirms only a part of it.
+fn hides_more(found: &Outcome, wanted: &Outcome) -> bool {
+    matches!((found, wanted), (Outcome::Value(found), Outcome::Value(wanted))
+        if found.elided_at().is_some() && wanted.elided_at().is_none())
 }
