@@ -14,7 +14,7 @@ use std::sync::Mutex;
 use std::thread;
 
 /// What the reference may spend on the program that is given.
-const FIRST_FUEL: u64 = 2_000_000;
+const FIRST_FUEL: u64 = 4_000_000;
 /// What it may spend on a candidate, beyond twice its steps on the best program.
 const SPARE_FUEL: u64 = 3000;
 /// A run of the subject is taken to cost as much as building this many nodes of candidates.
