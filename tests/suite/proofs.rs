@@ -115,7 +115,7 @@ fn each_folding_rule_is_proved() {
 
 #[test]
 fn a_solver_that_fails_proves_nothing_and_refutes_nothing() {
-    let sandbox = pair("N * 2", "N + N");
+    let sandbox = pair("(N + 1) * (N - 1)", "N * N - 1");
     let solvers = [
         ("echo unknown", "answered `unknown`"),
         ("echo unsat", "does not solve"),
@@ -134,7 +134,7 @@ fn a_solver_that_fails_proves_nothing_and_refutes_nothing() {
 
 #[test]
 fn the_solver_is_stopped_at_its_time_out_and_on_a_signal() {
-    let sandbox = pair("N * 2", "N + N");
+    let sandbox = pair("(N + 1) * (N - 1)", "N * N - 1");
     sandbox.write("slow", "sleep 60 & echo $! >>pids; wait");
     let started = Instant::now();
     sandbox.educt("prove a.fl b.fl --solver 'sh slow' --timeout 300ms").exits(3).mentions("300ms");
@@ -150,7 +150,7 @@ fn the_solver_is_stopped_at_its_time_out_and_on_a_signal() {
 
 #[test]
 fn the_query_is_written_even_with_no_solver() {
-    let sandbox = pair("N * 2", "N + N");
+    let sandbox = pair("(N + 1) * (N - 1)", "N * N - 1");
     let proof = unaided(&sandbox, "prove a.fl b.fl --smt q.smt2 --json").exits(3).json();
     assert_eq!((&proof["verdict"], &proof["inputs"][0]), (&"neither".into(), &"N".into()));
     let query = sandbox.read("q.smt2");

@@ -4,7 +4,7 @@ use super::output::{self, Output, painted, remark};
 use super::{Ending, Status, options};
 use crate::campaign::junit;
 use crate::program::files;
-use crate::{Error, Report};
+use crate::{Error, ProofReport, Report};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
@@ -34,7 +34,8 @@ fn percent(text: &str) -> Result<f64, &'static str> {
 fn withdraw(path: &Path) -> std::io::Result<()> {
     let is_ours = || {
         Report::read(path).is_ok()
-            || std::fs::read_to_string(path).is_ok_and(|text| junit::is_ours(&text))
+            || std::fs::read_to_string(path)
+                .is_ok_and(|text| junit::is_ours(&text) || ProofReport::is_ours(&text))
     };
     if !path.is_file() || !is_ours() {
         return Ok(());

@@ -15,8 +15,12 @@ use std::time::Duration;
 pub(super) struct Proving {
     /// Turn constants into inputs, and prove --optimizer, or each of our passes, for all their values.
     /// --timeout also bounds each query [default: 2s]
-    #[arg(long, conflicts_with_all = ["with", "against", "serve", "emit", "dialect", "exhaustive", "shard", "known", "ignore"])]
+    #[arg(long, conflicts_with_all = ["with", "against", "serve", "emit", "dialect", "exhaustive", "from", "shard", "known", "ignore"])]
     pub(super) prove: bool,
+
+    /// Only these of our own: passes by name, `translation`, or `pipeline` for all the passes in a row
+    #[arg(long, value_name = "A,B", value_delimiter = ',', value_parser = subject, requires = "prove", conflicts_with = "optimizer")]
+    pass: Vec<String>,
 
     /// The values that each input may have, or a range of integers such as 0..20 [default: any]
     #[arg(long, value_name = "VALUES", value_parser = options::Domains, allow_hyphen_values = true, requires = "prove")]
@@ -25,6 +29,15 @@ pub(super) struct Proving {
     /// z3, cvc5, or a command that reads SMT-LIB [default: the first of z3 and cvc5 on the path]
     #[arg(long, value_name = "CMD", requires = "prove")]
     solver: Option<String>,
+}
+
+fn subject(name: &str) -> Result<String, String> {
+    let names = ProofCampaign::subjects();
+    names
+        .iter()
+        .find(|known| *known == name)
+        .cloned()
+        .ok_or_else(|| format!("expected one of {}", names.join(", ")))
 }
 
 impl Fuzz {
@@ -47,6 +60,7 @@ impl Fuzz {
         Ok(ProofCampaign {
             languages,
             pass,
+            only: self.proving.pass.clone(),
             profile,
             seed: self.seed.unwrap_or_else(|| fastrand::u32(..).into()),
             start: self.start,

@@ -1,7 +1,7 @@
 //! The solver on unfolded programs: a proof where the recursion ends, and otherwise a counterexample or
 //! a depth.
 
-use super::induction::Pair;
+use super::induction::{Pair, clues};
 use super::proof::{Conclusion, Method};
 use super::replay::{halved, size, values_of};
 use super::search::{Search, Step};
@@ -12,6 +12,9 @@ use educt_semantics::value::{Number, Value};
 
 /// The depths to which recursion is unfolded.
 const DEPTHS: [u32; 7] = [1, 2, 4, 8, 16, 32, 64];
+
+/// Each may cost all of the reference's fuel.
+const MOST_CLUES: usize = 12;
 
 /// The inputs on which a query looks for a difference.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,6 +51,7 @@ pub(super) fn difference<'t>(
 impl Search<'_> {
     pub(super) fn by_unfolding(&mut self) -> Step {
         let whole = (!self.has_calls(self.unfolded)).then_some(self.unfolded);
+        let mut may_prove = true;
         for depth in DEPTHS {
             let pair = match whole.map_or_else(|| self.unfold(self.goal, depth), Ok) {
                 Ok(pair) => pair,
@@ -67,11 +71,40 @@ impl Search<'_> {
             self.depth = Some(depth);
             self.session.forget();
             let query = difference(&self.session, &self.scheme.terms, pair, Runs::All);
-            if self.session.is_impossible(&query) == Ok(true) {
-                return Err(Conclusion::Proved(Method::Solver));
+            match may_prove.then(|| self.session.is_impossible(&query)) {
+                Some(Ok(true)) => return Err(Conclusion::Proved(Method::Solver)),
+                Some(Err(_)) => may_prove = false,
+                _ => {}
             }
         }
         Ok(())
+    }
+
+    /// Tries inputs that an induction trips over. They can lie far below any depth that is unfolded.
+    pub(super) fn by_clues(&mut self) -> Step {
+        if !self.is_finite {
+            return Ok(());
+        }
+        let unfoldings = [1, 4].into_iter().filter_map(|depth| self.unfold(self.goal, depth).ok());
+        let unfoldings: Vec<_> = unfoldings.collect();
+        let mut choices = Vec::new();
+        for clue in clues(&mut self.scheme, &mut self.session, self.goal, &unfoldings) {
+            choices.push(clue.inputs.clone());
+            // A parameter often counts down from an input, or up to one.
+            for value in clue.parameters.iter().chain(&clue.inputs) {
+                let Value::Number(n) = value else { continue };
+                let above = Value::Number(&Number::from(n.to_ratio().floor()) + &1.into());
+                for position in 0..clue.inputs.len() {
+                    let mut values = clue.inputs.clone();
+                    values[position] = above.clone();
+                    choices.push(values);
+                }
+                choices.push(vec![above; clue.inputs.len()]);
+            }
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        choices.retain(|values| seen.insert(values.clone()));
+        choices.iter().take(MOST_CLUES).try_for_each(|values| self.try_inputs(values))
     }
 
     fn decide(&mut self, pair: Pair) -> Step {
@@ -119,7 +152,9 @@ impl Search<'_> {
             let is_small = query.is_no_larger(largest);
             query.assume(&is_small);
         }
-        (!self.session.is_impossible(&query)?).then(|| self.session.model(&query)).transpose()
+        (!self.session.is_impossible(&query)?)
+            .then(|| Ok(self.session.model(&query)?.inputs))
+            .transpose()
     }
 
     /// A counterexample as small as can be found: first by simplifying each input, and then by a

@@ -11,13 +11,21 @@ use educt_semantics::outcome::Outcome;
 
 const STEPS: u64 = 50_000;
 
-/// Whether the symbolic meaning of `program` has the reference's outcome at `inputs`, or `None` if either
-/// is unknown. It is tried with the worlds taken out and with them left in. Each is unfolded a little
-/// with the inputs unknown, and then to its end with their values.
-pub(crate) fn mirrors_reference(program: &Program, inputs: &[Input]) -> Option<(bool, Outcome)> {
+/// The reference's outcome for `program` at `inputs`, within what a law may spend.
+pub(crate) fn outcome_at(program: &Program, inputs: &[Input]) -> Option<Outcome> {
     let meter = Meter::new(Budget::default().with_fuel(STEPS));
-    let outcome = closed(program, inputs, &Limits::default())?.meaning(&meter);
-    let expected = match &outcome {
+    Some(closed(program, inputs, &Limits::default())?.meaning(&meter))
+}
+
+/// Whether the symbolic meaning of `program` is `outcome` at `inputs`, or `None` if either is unknown.
+/// It is tried with the worlds taken out and with them left in. Each is unfolded a little with the
+/// inputs unknown, and then to its end with their values.
+pub(crate) fn means_symbolically(
+    program: &Program,
+    inputs: &[Input],
+    outcome: &Outcome,
+) -> Option<bool> {
+    let expected = match outcome {
         Outcome::Value(seen) => Some(seen.to_value()?),
         Outcome::Undefined(_) => None,
         _ => return None,
@@ -43,5 +51,5 @@ pub(crate) fn mirrors_reference(program: &Program, inputs: &[Input]) -> Option<(
     };
     let verdicts =
         [agrees(|scheme, p| Some(scheme.meaning(p)?.term)), agrees(Scheme::literal_meaning)];
-    Some((verdicts.into_iter().flatten().min()?, outcome))
+    verdicts.into_iter().flatten().min()
 }

@@ -19,7 +19,7 @@ mod terms;
 mod tests;
 
 pub use campaign::{ProofCampaign, ProofCounts, ProofFinding, ProofReport};
-pub(crate) use law::mirrors_reference;
+pub(crate) use law::{means_symbolically, outcome_at};
 pub(crate) use open::opened;
 pub use proof::{Conclusion, Doubt, Method, Proof};
 
@@ -216,6 +216,7 @@ impl Settings<'_> {
             replay: Replay { programs, inputs: &inputs, domain, budget, limits },
             goal,
             is_finite: meanings.iter().all(|meaning| meaning.is_finite),
+            is_inductive: false,
             unfolded: goal,
             depth: None,
             suspect: None,

@@ -29,6 +29,8 @@ pub(super) struct Search<'s> {
     pub(super) goal: Pair,
     /// Whether induction applies.
     pub(super) is_finite: bool,
+    /// Whether the pairs that are left to prove were found by an induction.
+    pub(super) is_inductive: bool,
     /// The deepest unfolding that was made.
     pub(super) unfolded: Pair,
     pub(super) depth: Option<u32>,
@@ -47,7 +49,8 @@ impl Search<'_> {
         if samples {
             self.by_running()?;
         }
-        if remaining != [self.goal] {
+        // Small parts that differ are easier for a solver than the whole, but need not be equal.
+        if remaining != [self.goal] && remaining != [self.unfolded] {
             self.by_solver(&remaining, Strength::Plain)?;
         }
         let has_calls = self.has_calls(self.unfolded);
@@ -55,6 +58,9 @@ impl Search<'_> {
             self.by_solver(&[self.goal], Strength::Plain)?;
         }
         self.by_unfolding()?;
+        if has_calls {
+            self.by_clues()?;
+        }
         if has_calls && self.suspect.is_none() {
             self.by_solver(&[self.goal], Strength::Strong)?;
         }
@@ -88,7 +94,7 @@ impl Search<'_> {
             return Err(Conclusion::Proved(Method::Normalisation));
         }
         let mut remaining = None;
-        for arguments in [Arguments::Any, Arguments::Known] {
+        for arguments in [Arguments::None, Arguments::HandedOn, Arguments::All] {
             if !self.is_finite || is_interrupted() {
                 break;
             }
@@ -113,6 +119,7 @@ impl Search<'_> {
             }
         }
         let Some((method, premises)) = remaining else { return Ok(vec![self.goal]) };
+        self.is_inductive = method == Method::Induction;
         // Many pairs are the sign of a false match, and each may be costly to unfold.
         let mut left = Vec::new();
         for pair in premises {
@@ -121,14 +128,14 @@ impl Search<'_> {
         }
         match left.is_empty() {
             true => Err(Conclusion::Proved(method)),
-            false => Ok(if self.has_calls(self.unfolded) { left } else { vec![self.goal] }),
+            false => Ok(left),
         }
     }
 
     fn is_normally_equal(&mut self, pair: Pair) -> bool {
         self.scheme.terms.allow(STEPS);
         !self.has_calls(pair)
-            && matched(&mut self.scheme, pair, Arguments::Any).is_ok_and(|m| m.premises.is_empty())
+            && matched(&mut self.scheme, pair, Arguments::None).is_ok_and(|m| m.premises.is_empty())
     }
 
     /// The pair with no calls left, if its recursion ends by itself.
@@ -200,10 +207,15 @@ impl Search<'_> {
         if !self.is_finite || goals.len() > MOST_GOALS {
             return Ok(());
         }
-        self.scheme.terms.allow(10 * STEPS);
+        let is_induction = goals.iter().any(|&goal| self.has_calls(goal));
+        let method = if is_induction || self.is_inductive {
+            Method::InductionWithSolver
+        } else {
+            Method::Solver
+        };
         let answer = by_solver(&mut self.scheme, &mut self.session, goals, strength);
         match self.heard(answer)? {
-            Some(true) => Err(Conclusion::Proved(Method::InductionWithSolver)),
+            Some(true) => Err(Conclusion::Proved(method)),
             _ => Ok(()),
         }
     }

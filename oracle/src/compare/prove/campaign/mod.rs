@@ -40,6 +40,8 @@ pub struct ProofCampaign {
     /// Program i is in language number i modulo their count.
     pub(crate) languages: Vec<Language>,
     pub(crate) pass: Option<Arc<dyn Pass>>,
+    /// The names of those of our own subjects to prove, or none for all.
+    pub(crate) only: Vec<String>,
     pub(crate) profile: Profile,
     pub(crate) seed: u64,
     pub(crate) start: u64,
@@ -69,6 +71,7 @@ impl ProofCampaign {
         Self {
             languages: vec![language],
             pass: None,
+            only: Vec::new(),
             profile: Profile::default(),
             seed: 0,
             start: 0,
@@ -89,6 +92,11 @@ impl ProofCampaign {
     /// result with [`Program::with_syntax`] or [`Program::with_text`].
     pub fn optimiser(self, pass: impl Pass + 'static) -> Self {
         Self { pass: Some(Arc::new(pass)), ..self }
+    }
+
+    /// The names of our own subjects.
+    pub(crate) fn subjects() -> Vec<String> {
+        Subject::ours().map(|subject| subject.name().into()).collect()
     }
 
     /// Sets the seed. With a program's index it fixes that program and its inputs.
@@ -207,7 +215,11 @@ impl Run<'_> {
     }
 
     fn work(&self, checked: &dyn Fn()) {
-        let ProofCampaign { languages, seed, start, count, pass, .. } = self.campaign;
+        let ProofCampaign { languages, seed, start, count, pass, only, .. } = self.campaign;
+        let ours =
+            Subject::ours().filter(|s| only.is_empty() || only.iter().any(|x| x == s.name()));
+        let subjects =
+            pass.as_deref().map_or_else(|| ours.collect(), |pass| vec![Subject::Theirs(pass)]);
         while !self.must_stop()
             && let offset = self.next.fetch_add(1, Relaxed)
             && count.is_none_or(|count| offset < count)
@@ -217,7 +229,7 @@ impl Run<'_> {
             let entropy = Entropy::new(&[*seed, index]);
             let program = Program::generate(language, &self.profile, *seed, index);
             let (program, _) = opened(&program, &mut Choices::new(&mut entropy.unstructured()));
-            let attempts = subjects::attempts(&program, pass.as_deref(), &self.settings);
+            let attempts = subjects::attempts(&program, &subjects, &self.settings);
             let fault = attempts.iter().find(|attempt| attempt.is_fault());
             // What was cut short says nothing of the subject.
             if is_interrupted() || (self.settings.is_over() && fault.is_none()) {

@@ -153,9 +153,17 @@ impl ProofReport {
         }
     }
 
-    /// The counts for one subject: a pass by its name, `translation` or `all passes`.
+    /// The counts for one subject: a pass by its name, `translation` or `pipeline`.
     pub fn counts_of(&self, subject: &str) -> Option<ProofCounts> {
         self.subjects.iter().find(|row| row.name == subject).map(|row| row.counts)
+    }
+
+    /// Whether `text` is such a report, as JSON.
+    pub(crate) fn is_ours(text: &str) -> bool {
+        let json = serde_json::from_str::<serde_json::Value>(text);
+        json.is_ok_and(|json| {
+            ["proved", "refuted", "subjects"].iter().all(|key| json.get(key).is_some())
+        })
     }
 
     /// Whether nothing was refuted, nothing failed, and some program was proved.

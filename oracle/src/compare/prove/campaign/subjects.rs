@@ -22,11 +22,16 @@ pub(super) enum Subject<'p> {
 }
 
 impl Subject<'_> {
+    pub(super) fn ours() -> impl Iterator<Item = Self> {
+        let passes = optimise::Pass::all().map(Self::Alone);
+        [Self::Translation].into_iter().chain(passes).chain([Self::Pipeline])
+    }
+
     pub(super) fn name(&self) -> &str {
         match self {
             Self::Translation => "translation",
             Self::Alone(pass) => pass.name(),
-            Self::Pipeline => "all passes",
+            Self::Pipeline => "pipeline",
             Self::Theirs(pass) => pass.name(),
         }
     }
@@ -61,15 +66,12 @@ impl Subject<'_> {
     }
 }
 
-/// `theirs` on `program`, or else each of our own subjects.
+/// Each of `subjects` on `program`.
 pub(super) fn attempts<'p>(
     program: &Program,
-    theirs: Option<&'p dyn Pass>,
+    subjects: &[Subject<'p>],
     settings: &Settings<'_>,
 ) -> Vec<Attempt<'p>> {
-    let passes = optimise::Pass::all().map(Subject::Alone);
-    let ours = [Subject::Translation].into_iter().chain(passes).chain([Subject::Pipeline]);
-    let subjects = theirs.map_or_else(|| ours.collect(), |pass| vec![Subject::Theirs(pass)]);
     let translation = Subject::Translation.target(program);
     let is_same =
         |a: &Program, b: &Program| a.language() == b.language() && a.syntax() == b.syntax();
@@ -91,5 +93,5 @@ pub(super) fn attempts<'p>(
         });
         Attempt { subject, is_unchanged, result }
     };
-    subjects.into_iter().take_while(|_| !settings.is_over()).map(attempt).collect()
+    subjects.iter().copied().take_while(|_| !settings.is_over()).map(attempt).collect()
 }

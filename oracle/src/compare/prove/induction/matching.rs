@@ -5,28 +5,16 @@
 //! one equals a parameter of the other. Each rule is as true of ⊑ as of ⊒, with approximants on the
 //! lower side, so one match is the step in both directions.
 
-use super::Pair;
+use super::arguments::{Arguments, Specialiser};
+use super::{Pair, rules};
 use crate::compare::prove::symbolic::Scheme;
-use crate::compare::prove::terms::{Limited, Node, Sorts, Term};
-use educt_semantics::op::Op;
+use crate::compare::prove::terms::{Algebra, Limited, Node, Sorts};
 use recursive::recursive;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
 /// How many calls may be unfolded inside each other in search of two that stand side by side.
 const MOST_UNFOLDINGS: u32 = 64;
-
-/// An argument that has had this many values is taken to vary.
-const MOST_VALUES: usize = 24;
-
-/// Which calls a hypothesis is about.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Arguments {
-    /// All calls of its two functions.
-    Any,
-    /// Those with the same plain arguments, as for a function that is passed by its number.
-    Known,
-}
 
 pub(crate) struct Matched {
     /// If the terms in each of these pairs are equal, so are the two that were matched.
@@ -35,9 +23,9 @@ pub(crate) struct Matched {
 }
 
 pub(crate) fn matched(scheme: &mut Scheme, goal: Pair, arguments: Arguments) -> Limited<Matched> {
-    let (hypotheses, by_calls, values, stale, walk, commuted) = Default::default();
-    let mut this =
-        Matching { scheme, arguments, hypotheses, by_calls, values, stale, walk, commuted };
+    let specialiser = Specialiser::new(scheme, goal, arguments)?;
+    let (algebra, hypotheses, by_calls, stale, walk) = Default::default();
+    let mut this = Matching { scheme, specialiser, algebra, hypotheses, by_calls, stale, walk };
     loop {
         let premises = this.premises(None, goal)?;
         if this.stale.is_empty() {
@@ -70,15 +58,13 @@ struct Walk {
 
 struct Matching<'s> {
     scheme: &'s mut Scheme,
-    arguments: Arguments,
+    specialiser: Specialiser,
+    algebra: Algebra,
     hypotheses: Vec<Hypothesis>,
     by_calls: FxHashMap<Pair, usize>,
-    /// The plain values seen for each argument of each two functions.
-    values: FxHashMap<([usize; 2], usize), FxHashSet<Term>>,
     /// The hypotheses whose steps have not been checked since a premise was added.
     stale: BTreeSet<usize>,
     walk: Walk,
-    commuted: FxHashMap<Term, Term>,
 }
 
 impl Matching<'_> {
@@ -126,9 +112,12 @@ impl Matching<'_> {
 
     /// Matches pairs that together imply this one. Says whether any rule gives such.
     fn reduce(&mut self, [s, t]: Pair, unfoldings: u32) -> Limited<bool> {
-        let terms = &self.scheme.terms;
-        if terms.is_plain(s) && terms.is_plain(t) {
-            return Ok(self.commuted(s)? == self.commuted(t)?);
+        let terms = &mut self.scheme.terms;
+        if terms.is_plain(s)
+            && terms.is_plain(t)
+            && self.algebra.canonical(terms, s)? == self.algebra.canonical(terms, t)?
+        {
+            return Ok(true);
         }
         let (parts, more) = match (terms.node(s), terms.node(t)) {
             (Node::Parameter(..), _) | (_, Node::Parameter(..)) => return Ok(false),
@@ -139,11 +128,10 @@ impl Matching<'_> {
             (Node::Call(..), _) | (_, Node::Call(..)) => {
                 (vec![[self.scheme.step(s)?, self.scheme.step(t)?]], 1)
             }
-            (Node::Op(Op::If, a), Node::Op(Op::If, b)) => (self.conditionals(a, b), 0),
-            (Node::Op(op, a), Node::Op(other, b)) if op == other => {
-                (a.iter().zip(&**b).map(|(&a, &b)| [a, b]).collect(), 0)
-            }
-            _ => return Ok(false),
+            _ => match rules::operands(terms, &mut self.algebra, [s, t]) {
+                Some(parts) => (parts, 0),
+                None => return Ok(false),
+            },
         };
         // Through a hypothesis, only a premise that has calls of its own can lead on for ever.
         let is_deeper = |part: &Pair| part[0] > s || part[1] > t;
@@ -156,20 +144,6 @@ impl Matching<'_> {
         Ok(true)
     }
 
-    fn conditionals(&self, a: &[Term], b: &[Term]) -> Vec<Pair> {
-        let terms = &self.scheme.terms;
-        let straightened =
-            |x: &[Term], other: &[Term]| match (terms.node(x[0]), terms.node(other[0])) {
-                (Node::Op(Op::Not, test), Node::Op(Op::Eq | Op::Lt, _)) => [test[0], x[2], x[1]],
-                _ => [x[0], x[1], x[2]],
-            };
-        let (a, b) = (straightened(a, b), straightened(b, a));
-        // The conditions are equal, so a branch that either rules out is taken by neither.
-        let test = terms.sorts(a[0]) & terms.sorts(b[0]);
-        let is_needed = [true, test.meets(Sorts::TRUE), test.meets(Sorts::FALSE)];
-        (0..3).filter(|&i| is_needed[i]).map(|i| [a[i], b[i]]).collect()
-    }
-
     /// The premises of the hypothesis for two calls, at their arguments.
     fn by_hypothesis(&mut self, calls: Pair) -> Limited<Option<Vec<Pair>>> {
         let terms = &mut self.scheme.terms;
@@ -177,12 +151,11 @@ impl Matching<'_> {
         let arguments = [&*a, &*b].concat();
         let mut pattern = arguments.clone();
         for (position, argument) in pattern.iter_mut().enumerate() {
-            let is_kept = self.arguments == Arguments::Known && terms.is_plain(*argument) && {
-                let seen = self.values.entry(([f.function, g.function], position)).or_default();
-                seen.insert(*argument);
-                seen.len() <= MOST_VALUES
+            let (place, other) = match position.checked_sub(a.len()) {
+                None => ((f.function, position), g.function),
+                Some(position) => ((g.function, position), f.function),
             };
-            if !is_kept {
+            if !(terms.is_plain(*argument) && self.specialiser.keeps(*argument, place, other)) {
                 *argument = terms.parameter(position, Sorts::ANY);
             }
         }
@@ -199,24 +172,5 @@ impl Matching<'_> {
             Ok([terms.substitute(s, &arguments)?, terms.substitute(t, &arguments)?])
         };
         hypothesis.premises.as_ref().map(|all| all.iter().map(at_arguments).collect()).transpose()
-    }
-
-    /// A plain term with the operands of `+`, `*` and `==` in a fixed order, and no `if not`.
-    #[recursive]
-    fn commuted(&mut self, t: Term) -> Limited<Term> {
-        let Node::Op(op, operands) = self.scheme.terms.node(t).clone() else { return Ok(t) };
-        if let Some(&known) = self.commuted.get(&t) {
-            return Ok(known);
-        }
-        self.scheme.terms.spend()?;
-        let mut x = operands.iter().map(|&a| self.commuted(a)).collect::<Limited<Vec<_>>>()?;
-        match (op, self.scheme.terms.node(x[0])) {
-            (Op::Add | Op::Mul | Op::Eq, _) => x.sort(),
-            (Op::If, Node::Op(Op::Not, test)) => x = vec![test[0], x[2], x[1]],
-            _ => {}
-        }
-        let commuted = self.scheme.terms.op(op, &x);
-        self.commuted.insert(t, commuted);
-        Ok(commuted)
     }
 }

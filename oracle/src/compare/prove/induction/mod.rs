@@ -4,12 +4,15 @@
 //! hypothesis, then f ⊑ g. The same with the programs exchanged gives g ⊑ f. One direction alone
 //! would let a program that runs for ever equal any other.
 
+mod arguments;
 mod guess;
 mod matching;
+mod rules;
 mod steps;
 
-pub(super) use matching::{Arguments, Matched, matched};
-pub(super) use steps::{Strength, by_solver};
+pub(super) use arguments::Arguments;
+pub(super) use matching::{Matched, matched};
+pub(super) use steps::{Strength, by_solver, clues};
 
 use super::terms::Term;
 

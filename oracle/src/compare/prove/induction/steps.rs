@@ -6,9 +6,13 @@
 
 use super::Pair;
 use super::guess::guesses;
-use crate::compare::prove::smt::{Query, Session, Silence};
+use crate::compare::prove::smt::{Model, Query, Session, Silence};
 use crate::compare::prove::symbolic::Scheme;
 use crate::compare::prove::terms::{Node, Sorts, Term, Terms};
+
+/// The steps for one attempt. An instance of a hypothesis counts as many, since it is long to write.
+const STEPS: u64 = 4_000_000;
+const STEPS_PER_INSTANCE: u64 = 100;
 
 /// How hard to try.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,6 +37,7 @@ pub(crate) fn by_solver(
     goals: &[Pair],
     strength: Strength,
 ) -> Result<bool, Silence> {
+    scheme.terms.allow(STEPS);
     let mut hypotheses = Vec::new();
     for calls in guesses(scheme, goals)? {
         hypotheses.push(Hypothesis { calls, natural: None });
@@ -42,7 +47,7 @@ pub(crate) fn by_solver(
         let counters = counters.filter(|_| strength == Strength::Strong);
         hypotheses.extend(counters.map(|&t| Hypothesis { calls, natural: Some(t) }));
     }
-    let mut induction = Induction { scheme, session, hypotheses, strength };
+    let mut induction = Induction { scheme, session, hypotheses, strength, models: None };
     loop {
         // A proof rests on the queries of the last round, in which no hypothesis fails.
         induction.session.forget();
@@ -57,11 +62,35 @@ pub(crate) fn by_solver(
     }
 }
 
+/// Values at which the two programs would differ even if every guess were true of the calls that are
+/// left: first in each of `unfoldings` of the goal, and then in the steps of the first guesses.
+pub(crate) fn clues(
+    scheme: &mut Scheme,
+    session: &mut Session<'_>,
+    goal: Pair,
+    unfoldings: &[Pair],
+) -> Vec<Model> {
+    const MOST_STEPS: usize = 4;
+    scheme.terms.allow(STEPS);
+    let guesses = guesses(scheme, &[goal]).unwrap_or_default();
+    let bodies = |&[f, g]: &Pair| Some([scheme.step(f).ok()?, scheme.step(g).ok()?]);
+    let steps: Vec<_> = guesses.iter().take(MOST_STEPS).filter_map(bodies).collect();
+    let hypotheses = guesses.into_iter().map(|calls| Hypothesis { calls, natural: None }).collect();
+    let models = Some(Vec::new());
+    let mut induction =
+        Induction { scheme, session, hypotheses, strength: Strength::Plain, models };
+    let mut pairs = unfoldings.iter().chain(&steps);
+    _ = pairs.try_for_each(|&pair| induction.follows(pair, None, "a guess holds").map(drop));
+    induction.models.unwrap_or_default()
+}
+
 struct Induction<'a, 's> {
     scheme: &'a mut Scheme,
     session: &'a mut Session<'s>,
     hypotheses: Vec<Hypothesis>,
     strength: Strength,
+    /// A model of each query that had one, if they are wanted.
+    models: Option<Vec<Model>>,
 }
 
 impl Induction<'_, '_> {
@@ -98,7 +127,7 @@ impl Induction<'_, '_> {
                 let [below, above] =
                     [lower, upper].map(|side| like(terms, hypothesis.calls[side], &calls[side]));
                 for calls in below.iter().flat_map(|&a| above.iter().map(move |&b| [a, b])) {
-                    (0..100).try_for_each(|_| terms.spend())?;
+                    (0..STEPS_PER_INSTANCE).try_for_each(|_| terms.spend())?;
                     let patterns = [hypothesis.calls[lower], hypothesis.calls[upper]];
                     instances.push((patterns, hypothesis.natural, calls));
                 }
@@ -115,6 +144,9 @@ impl Induction<'_, '_> {
             let claim = query.below(pair[lower], pair[upper]);
             query.deny(&claim);
             if !self.session.is_impossible(&query)? {
+                if let Some(models) = &mut self.models {
+                    models.extend(self.session.model(&query));
+                }
                 return Ok(false);
             }
         }

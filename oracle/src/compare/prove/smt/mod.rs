@@ -59,15 +59,24 @@ impl<'s> Session<'s> {
         Ok(is_impossible)
     }
 
-    /// The value of each input in a model of `query`, which has been found to have one.
-    pub(super) fn model(&mut self, query: &Query<'_>) -> Result<Vec<Value>, Silence> {
-        let (positions, names): (Vec<_>, Vec<_>) = query.inputs().unzip();
-        let mut values = vec![self.domain.simplest(); self.inputs.len()];
-        if !names.is_empty() {
-            let solver = self.solver.ok_or(Silence::Absent)?;
-            let found = solver.values(&query.script(), &names, query.strings())?;
-            positions.into_iter().zip(found).for_each(|(position, value)| values[position] = value);
-        }
-        Ok(values)
+    /// A model of `query`, which has been found to have one.
+    pub(super) fn model(&mut self, query: &Query<'_>) -> Result<Model, Silence> {
+        let (positions, mut names): (Vec<_>, Vec<_>) = query.inputs().unzip();
+        names.extend(query.parameters.iter().cloned());
+        let mut found = match self.solver.ok_or(Silence::Absent)? {
+            _ if names.is_empty() => Vec::new(),
+            solver => solver.values(&query.script(), &names, query.strings())?,
+        };
+        let parameters = found.split_off(positions.len());
+        let mut inputs = vec![self.domain.simplest(); self.inputs.len()];
+        positions.into_iter().zip(found).for_each(|(position, value)| inputs[position] = value);
+        Ok(Model { inputs, parameters })
     }
+}
+
+/// The values that a solver found.
+pub(crate) struct Model {
+    /// One for each input, in order.
+    pub(super) inputs: Vec<Value>,
+    pub(super) parameters: Vec<Value>,
 }

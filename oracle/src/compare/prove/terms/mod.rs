@@ -1,8 +1,10 @@
 //! Symbolic elements of D. They are hash-consed and kept normal, so equal terms are often one term.
 
+mod linear;
 mod operators;
 mod sorts;
 
+pub(crate) use linear::{Algebra, Sum};
 pub(crate) use sorts::Sorts;
 
 use educt_semantics::op::Op;

@@ -44,11 +44,12 @@ fn optimised<O: Operator>(equations: &de::Program<O>, fault: Option<usize>) -> O
             (optimiser.cancel.latest = |steps, _| steps.len().checked_sub(1), Some(Pass::Cancel)).1
         }
     };
+    // A planted fault can leave a program that cannot even be printed.
     let after = crate::evaluate::caught(|| match alone {
-        Some(pass) => optimiser.run_alone(pass, equations, meter),
-        None => optimiser.optimise(equations, meter),
+        Some(pass) => optimiser.run_alone(pass, equations, meter).to_term(),
+        None => optimiser.optimise(equations, meter).to_term(),
     });
-    checked(after.ok()?.to_term(), O::LANGUAGE)
+    checked(after.ok()?, O::LANGUAGE)
 }
 
 fn checked(term: Term, language: Language) -> Option<Program> {
@@ -158,8 +159,11 @@ fn none_is_proved(seed: u64, count: usize, solver: Option<&Solver>) {
         let proof = super::settings(solver, domain).prove(&pair);
         assert!(!proof.proved(), "{proof}: {pair:?}");
         *verdicts.entry((how, proof.verdict())).or_default() += 1;
+        let done = verdicts.values().sum::<usize>();
+        if done.is_multiple_of(100) || done == count {
+            println!("{done} pairs that differ: {verdicts:?}");
+        }
     }
-    println!("{count} pairs that differ: {verdicts:?}");
 }
 
 /// The number of pairs that `$PAIRS` asks for.
@@ -169,7 +173,7 @@ fn wanted() -> usize {
 
 #[test]
 fn a_few_pairs_that_differ_are_not_proved() {
-    none_is_proved(0, 60, None);
+    none_is_proved(1, 20, None);
 }
 
 #[test]

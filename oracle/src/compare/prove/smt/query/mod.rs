@@ -31,13 +31,26 @@ pub(crate) struct Query<'t> {
     functions: FxHashSet<String>,
     strings: Vec<Value>,
     inputs: Vec<(usize, Term)>,
+    /// The constants for the parameters that it speaks of.
+    pub(super) parameters: Vec<String>,
 }
 
 impl<'t> Query<'t> {
     pub(super) fn new(terms: &'t Terms, names: &'t [Name], domain: Domain, claim: &str) -> Self {
         let text = format!("; unsat means that {claim}.\n{PRELUDE}");
-        let (encoded, stalling, functions, strings, inputs) = Default::default();
-        Self { terms, names, domain, text, encoded, stalling, functions, strings, inputs }
+        let (encoded, stalling, functions, strings, inputs, parameters) = Default::default();
+        Self {
+            terms,
+            names,
+            domain,
+            text,
+            encoded,
+            stalling,
+            functions,
+            strings,
+            inputs,
+            parameters,
+        }
     }
 
     pub(crate) fn script(&self) -> String {

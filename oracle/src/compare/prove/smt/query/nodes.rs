@@ -25,8 +25,11 @@ impl Query<'_> {
                 self.inputs.push((*position, t));
                 ("true".into(), self.variable(name, kind))
             }
-            Node::Parameter(..) if is_total => ("true".into(), self.variable(name, kind)),
-            Node::Parameter(..) => (self.declare(test, Kind::Bool), self.variable(name, kind)),
+            Node::Parameter(..) => {
+                self.parameters.push(name.clone());
+                let defined = if is_total { "true".into() } else { self.declare(test, Kind::Bool) };
+                (defined, self.variable(name, kind))
+            }
             Node::Call(callee, arguments) => self.call(*callee, arguments, test, name),
             Node::Op(op, x) => {
                 let (from, value) = self.result(*op, x, kind);
