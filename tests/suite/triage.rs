@@ -146,9 +146,9 @@ fn time_limits_end_shrinking_and_a_subject_at_work() {
     assert!(sandbox.read("runs").len() < 30);
 
     // Were the time-out waited for, this would be a finding.
-    let sandbox = counted("[ $(wc -l <runs) -gt 1 ] && sleep 600");
+    let sandbox = counted("[ $(wc -l <runs) -gt 2 ] && sleep 600");
     let report = sandbox
-        .educt(&format!("{FUZZ} --without undefined --time 3s --timeout 100s"))
+        .educt(&format!("{FUZZ} --without undefined,large --max-nodes 20 --time 6s --timeout 100s"))
         .exits(3)
         .json();
     assert_eq!(report["disagreed"], 0);
@@ -182,5 +182,9 @@ done"#;
     }
     let checked = sandbox.educt("check suite --serve 'sh server' --timeout 2s").exits(1);
     checked.mentions("no mod").mentions("(hang)").mentions("2 agreed");
+    sandbox
+        .educt("check suite/b.fl --serve 'read a; echo 3; read b; exit 9'")
+        .exits(1)
+        .mentions("crash");
     sandbox.educt("fuzz --serve cat").exits(2).mentions("must print one line");
 }

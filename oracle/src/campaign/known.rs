@@ -4,7 +4,7 @@ use super::finding::identity;
 use super::harness::{Harness, Selection};
 use super::signature::Signature;
 use super::{Evidence, Finding};
-use crate::evaluate::EarlyTimeout;
+use crate::evaluate::{EarlyTimeout, Role};
 use crate::program::files::{Document, Reading, programs_under};
 use crate::{Error, Kind, Profile, Program};
 use regex_lite::Regex;
@@ -80,7 +80,8 @@ impl Known {
 
     /// The first pattern that the failure's output matches.
     pub(super) fn ignoring(&self, evidence: Evidence<'_>) -> Option<&str> {
-        self.patterns.first()?;
+        // A reference that contradicts a file is no failure of the subject.
+        self.patterns.first().filter(|_| evidence.at_fault().role == Role::Subject)?;
         let matching = |text: &str| self.patterns.iter().find(|pattern| pattern.is_match(text));
         let said = match &evidence.at_fault().answer {
             Ok(outcome) => outcome.to_string(),

@@ -78,7 +78,7 @@ pub struct Report {
     /// The time-outs that did not repeat.
     #[serde(default)]
     pub(crate) stalls: u64,
-    /// The programs that a subject had been at for seconds when the campaign's time ran out.
+    /// The programs that a subject had been at for far longer than usual when the campaign's time ran out.
     #[serde(default)]
     pub(crate) overdue: u64,
     /// For each cause of a finding, how many programs were steered round it. A fault that needs the
@@ -127,7 +127,9 @@ impl Report {
         match self {
             _ if self.failed() => Status::Disagreed,
             Self { trouble: Some(_), .. } => Status::Refused,
-            _ if self.interrupted || self.counts.agreed == 0 => Status::Inconclusive,
+            _ if self.interrupted || self.overdue > 0 || self.counts.agreed == 0 => {
+                Status::Inconclusive
+            }
             _ => Status::Success,
         }
     }

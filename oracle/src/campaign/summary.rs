@@ -77,6 +77,10 @@ impl Report {
             format!("error: educt could not finish, after {run}{known}")
         } else if self.interrupted {
             format!("inconclusive: interrupted after {run}{known}")
+        } else if self.overdue > 0 {
+            format!(
+                "inconclusive: the subject seemed to hang as the time ran out, after {run}{known}; give more `--time` or less `--timeout`"
+            )
         } else if agreed == 0 {
             format!("inconclusive: nothing was really compared on {run}{known}")
         } else {
@@ -121,12 +125,6 @@ impl fmt::Display for Report {
         }
         for (cause, &programs) in &self.avoided {
             writeln!(f, "avoided in {}: {cause}", counted(programs as usize, "program"))?;
-        }
-        if self.overdue > 0 {
-            writeln!(
-                f,
-                "warning: the time ran out while the subject was still at work, so it may hang"
-            )?;
         }
         if self.stalls > 0 {
             let stalls = counted(self.stalls as usize, "time-out");

@@ -31,6 +31,8 @@ struct Shared<'c> {
     watcher: &'c (dyn Fn(Progress<'_>) + Sync),
     started: Instant,
     next: AtomicU64,
+    /// The longest that a program without a disagreement has taken, in milliseconds.
+    slowest: AtomicU64,
     /// Set when there are findings enough, or one could not be saved.
     enough: AtomicBool,
     record: Mutex<Record<'c>>,
@@ -56,6 +58,7 @@ pub(super) fn run(
         watcher,
         started,
         next: AtomicU64::new(0),
+        slowest: AtomicU64::new(0),
         enough: AtomicBool::new(false),
         record: Mutex::new(Record::new(campaign)),
     };
@@ -206,9 +209,10 @@ impl<'c> Shared<'c> {
                 }
             }
             Verdict::Inconclusive if self.campaign.is_over(self.started) => {
-                self.record().report.overdue += u64::from(began.elapsed() >= LONG_RUN);
+                let usual = Duration::from_millis(self.slowest.load(Relaxed));
+                self.record().report.overdue += u64::from(began.elapsed() >= LONG_RUN + 4 * usual);
             }
-            _ => {}
+            _ => _ = self.slowest.fetch_max(began.elapsed().as_millis() as u64, Relaxed),
         }
         tally.count(program, &comparison);
         (self.watcher)(Progress::Checked);

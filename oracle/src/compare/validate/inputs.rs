@@ -84,11 +84,11 @@ impl Domain {
         }
     }
 
-    /// The values at both ends of a range, the outermost first.
+    /// The values of a range from both ends inwards, so all of a short one.
     fn ends(self) -> Vec<Value> {
         let Self::Between(least, most) = self else { return Vec::new() };
         let pair = |step| [least.saturating_add(step), most.saturating_sub(step)];
-        (0..50).flat_map(pair).map(Value::from).collect()
+        (0..5000).flat_map(pair).map(Value::from).collect()
     }
 
     /// Those of `values` that it has, each once.

@@ -62,9 +62,9 @@ fn exchange(
     if let Some(server) = slot
         && server.answers.try_recv() == Err(TryRecvError::Empty)
     {
-        let finished = server.ask(text, timeout)?;
-        // It may have been ending because of the program before, so a new one gets this program too.
-        if !matches!(finished.end, End::Exited(_)) {
+        let (may_end, finished) = (server.may_end, server.ask(text, timeout)?);
+        // It may have been ending because of the program before, and then a new one gets this program.
+        if !matches!(finished.end, End::Exited(status) if may_end || status.success()) {
             return Ok(finished);
         }
     }
@@ -78,6 +78,8 @@ struct Server {
     answers: Receiver<Vec<u8>>,
     stderr: File,
     scratch: Scratch,
+    /// Whether its last answer was one after which it is natural to exit with a failure.
+    may_end: bool,
 }
 
 impl Server {
@@ -104,7 +106,7 @@ impl Server {
                 }
             }
         })?;
-        Ok(Self { group, requests, answers, stderr, scratch })
+        Ok(Self { group, requests, answers, stderr, scratch, may_end: false })
     }
 
     fn ask(&mut self, text: &str, timeout: Duration) -> io::Result<Finished> {
@@ -135,6 +137,7 @@ impl Server {
                 None => {}
             }
         };
+        self.may_end = matches!(stdout.trim_ascii(), b"undefined" | b"error" | b"unknown");
         if !matches!(end, End::Answered) {
             self.scratch.verify()?;
         }
