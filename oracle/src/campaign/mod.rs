@@ -231,6 +231,7 @@ impl Campaign {
 
     pub(crate) fn watch(&self, watcher: &(dyn Fn(Progress<'_>) + Sync)) -> Report {
         let mut harness = self.harness();
+        harness.is_generated = true;
         if self.plan.exhaustive.is_some() && harness.budgets.fuel == Fuel::Campaign {
             harness.budgets.fuel = Fuel::Brief;
         }

@@ -55,6 +55,9 @@ pub(crate) struct Population {
     pub(crate) marks: BTreeMap<String, u64>,
     /// How many have each size.
     pub(crate) sizes: BTreeMap<usize, u64>,
+    /// How far each quantity was stretched in a program whose value was agreed.
+    #[serde(default)]
+    pub(crate) reach: BTreeMap<String, u64>,
 }
 
 /// What a [`Campaign`](super::Campaign) found. It displays as a summary, then the findings.
@@ -81,6 +84,9 @@ pub struct Report {
     /// The programs that a subject had been at for far longer than usual when the campaign's time ran out.
     #[serde(default)]
     pub(crate) overdue: u64,
+    /// The large programs on which the subject ran out of time, stack or memory. They are inconclusive.
+    #[serde(default)]
+    pub overwhelmed: u64,
     /// For each cause of a finding, how many programs were steered round it. A fault that needs the
     /// same things had less chance to show.
     #[serde(default)]
@@ -108,6 +114,7 @@ impl Report {
             trouble: None,
             stalls: 0,
             overdue: 0,
+            overwhelmed: 0,
             avoided: BTreeMap::new(),
             campaign,
             shards: vec![shard],
@@ -157,6 +164,10 @@ impl Report {
         population.counts += more.counts;
         add_all(&mut population.marks, more.marks);
         add_all(&mut population.sizes, more.sizes);
+        for (quantity, amount) in more.reach {
+            let farthest = population.reach.entry(quantity).or_default();
+            *farthest = amount.max(*farthest);
+        }
     }
 
     /// Which findings are kept, and which program stands for each, does not depend on the order of
@@ -182,6 +193,7 @@ impl Report {
         self.trouble = self.trouble.take().or(other.trouble);
         self.stalls = self.stalls.saturating_add(other.stalls);
         self.overdue = self.overdue.saturating_add(other.overdue);
+        self.overwhelmed = self.overwhelmed.saturating_add(other.overwhelmed);
         add_all(&mut self.avoided, other.avoided);
         self.shards.extend(other.shards);
         self.shards.sort();

@@ -22,7 +22,7 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("operational", Cid) => {
             vec![operational::Rule::family(), operational::Unification::family()]
         }
-        ("operational" | "closure", Fl) => vec![embed::Rule::family()],
+        ("operational" | "closure" | "embedded", Fl) => vec![embed::Rule::family()],
         ("engine", Cid) => vec![cid_machine::Rule::family()],
         ("closure", Cid) => vec![closure::Clause::family()],
         ("direct", Cid) => vec![cid::direct::Surface::family()],

@@ -31,6 +31,17 @@ fn table<'a>(
     writeln!(f)
 }
 
+/// How far each quantity went in any language. The JSON report has each language's own.
+fn reach(f: &mut Formatter<'_>, languages: &BTreeMap<String, Population>) -> fmt::Result {
+    let mut farthest = BTreeMap::<&str, u64>::new();
+    for (quantity, &amount) in languages.values().flat_map(|population| &population.reach) {
+        let most = farthest.entry(quantity).or_default();
+        *most = amount.max(*most);
+    }
+    let each: Vec<_> = farthest.iter().map(|(name, amount)| format!("{name} {amount}")).collect();
+    if each.is_empty() { Ok(()) } else { writeln!(f, "reached: {}", each.join(", ")) }
+}
+
 fn median(histogram: &BTreeMap<usize, u64>) -> usize {
     let mut above = histogram.values().fold(0u64, |sum, &count| sum.saturating_add(count)) / 2;
     let reached = |(_, count): &(&usize, &u64)| {
@@ -100,13 +111,14 @@ impl fmt::Display for Report {
             self.languages.iter().map(|(name, population)| (name, &population.counts)),
         )?;
         table(f, "evaluator", self.evaluators.iter())?;
-        for (language, Population { counts, marks, sizes }) in &self.languages {
+        for (language, Population { counts, marks, sizes, .. }) in &self.languages {
             write!(f, "{language}: median size {}+ nodes", median(sizes))?;
             marks.iter().try_for_each(|(mark, &count)| {
                 write!(f, "; {} {mark}", percent(count, counts.programs))
             })?;
             writeln!(f)?;
         }
+        reach(f, &self.languages)?;
         let (all, idle) =
             (self.rules.values().map(BTreeMap::len).sum::<usize>(), self.idle_rules());
         write!(f, "rules: {} of {all} fired", all - idle.len())?;
@@ -125,6 +137,14 @@ impl fmt::Display for Report {
         }
         for (cause, &programs) in &self.avoided {
             writeln!(f, "avoided in {}: {cause}", counted(programs as usize, "program"))?;
+        }
+        if self.overwhelmed > 0 {
+            writeln!(
+                f,
+                "warning: the subject ran out of time, stack or memory on {}, which is inconclusive; \
+                 `--max-depth N`, `--max-nodes N` or `--without large` keeps to smaller ones",
+                counted(self.overwhelmed as usize, "large program")
+            )?;
         }
         if self.stalls > 0 {
             let stalls = counted(self.stalls as usize, "time-out");

@@ -6,8 +6,10 @@ use crate::Program;
 use crate::campaign::harness::{Comparison, Harness};
 use crate::campaign::verdict::{self, Verdict};
 use crate::evaluate::Role;
+use crate::generate::stretch::Stretch;
 use educt_semantics::coverage::Family;
 use educt_semantics::language::Language;
+use educt_semantics::outcome::Outcome;
 use std::collections::BTreeMap;
 
 #[derive(Default)]
@@ -17,6 +19,7 @@ pub(super) struct Tally {
     members: BTreeMap<usize, Counts>,
     /// For each rule, the programs in which it fired.
     rules: Vec<(&'static Family, Vec<u64>)>,
+    overwhelmed: u64,
 }
 
 #[derive(Default)]
@@ -24,14 +27,21 @@ struct Population {
     counts: Counts,
     marks: BTreeMap<&'static str, u64>,
     sizes: BTreeMap<usize, u64>,
+    reach: BTreeMap<String, u64>,
 }
 
 /// Larger sizes are rounded down to a multiple of this, which keeps reports short.
 const SIZE_STEP: usize = 10;
 
 impl Tally {
-    pub(super) fn count(&mut self, program: &Program, comparison: &Comparison) {
-        let Comparison { runs, verdict, coverage } = comparison;
+    pub(super) fn count(
+        &mut self,
+        program: &Program,
+        stretches: &[Stretch],
+        comparison: &Comparison,
+    ) {
+        let Comparison { runs, verdict, coverage, overwhelmed } = comparison;
+        self.overwhelmed += u64::from(*overwhelmed);
         let expected = verdict::expected(runs, None);
         let culprit = if let Verdict::Disagreed(disagreement) = verdict {
             Some(disagreement.member)
@@ -46,6 +56,15 @@ impl Tally {
             .sizes
             .entry(if size < SIZE_STEP { size } else { size / SIZE_STEP * SIZE_STEP })
             .or_default() += 1;
+        // A run that ends in ⊥ or ⊤ may not have gone all the way.
+        let went_far = matches!((verdict, expected), (Verdict::Agreed, Some(Outcome::Value(_))));
+        for Stretch { quantity, amount } in stretches.iter().filter(|_| went_far) {
+            let farthest = population.reach.entry(quantity.name().into()).or_default();
+            *farthest = (*amount as u64).max(*farthest);
+        }
+        if !stretches.is_empty() {
+            *population.marks.entry("are large").or_default() += 1;
+        }
         let has_reference = runs.iter().any(|run| run.role == Role::Reference);
         for (mark, holds) in marks::of(program, expected, coverage) {
             if let Some(holds) = holds.filter(|_| has_reference) {
@@ -75,6 +94,7 @@ impl Tally {
     }
 
     pub(super) fn add_to(mut self, report: &mut Report, harness: &Harness) {
+        report.overwhelmed += self.overwhelmed;
         for (member, counts) in &self.members {
             *report.evaluators.entry(harness.name(*member).into()).or_default() += *counts;
         }
@@ -88,6 +108,7 @@ impl Tally {
                 counts: population.counts,
                 marks: marks.collect(),
                 sizes: population.sizes,
+                reach: population.reach,
             };
             report.add_population(language.extension(), population);
         }

@@ -9,6 +9,8 @@ use super::verdict::Verdict;
 use super::{Campaign, Evidence, Finding, Progress, Report, Shrinking};
 use crate::evaluate::EarlyTimeout;
 use crate::generate::exhaustive::Enumeration;
+use crate::generate::numbered;
+use crate::generate::stretch::Stretch;
 use crate::generate::variants::Original;
 use crate::{Profile, Program};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -130,9 +132,9 @@ impl<'c> Shared<'c> {
                     true => self.triage.steer(language, index, self.is_warm(index)),
                     false => (*self.profile, Vec::new()),
                 };
-                let program = Program::generate(language, &profile, plan.seed, index);
+                let (program, stretches) = numbered(language, &profile, plan.seed, index);
                 let origin = Origin { index, profiles: [self.profile, &profile] };
-                if self.check(&program, origin, Selection::Share(index), &mut tally) {
+                if self.check(&program, &stretches, origin, Selection::Share(index), &mut tally) {
                     avoided.into_iter().for_each(|cause| {
                         *self.record().report.avoided.entry(cause).or_default() += 1
                     });
@@ -143,6 +145,7 @@ impl<'c> Shared<'c> {
             if self.profile.admits(&program) {
                 self.check(
                     &program,
+                    &[],
                     Origin { index, profiles: [self.profile; 2] },
                     Selection::All,
                     &mut tally,
@@ -161,7 +164,7 @@ impl<'c> Shared<'c> {
         let selection = if number == 0 { Selection::All } else { Selection::Share(number) };
         let origin = Origin { index, profiles: [self.profile, &profile] };
         if let Some(program) = original.variant(&profile, self.campaign.plan.seed, number)
-            && self.check(&program, origin, selection, tally)
+            && self.check(&program, &[], origin, selection, tally)
         {
             for cause in avoided {
                 *self.record().report.avoided.entry(cause).or_default() += 1;
@@ -173,6 +176,7 @@ impl<'c> Shared<'c> {
     fn check(
         &self,
         program: &Program,
+        stretches: &[Stretch],
         origin: Origin<'_>,
         selection: Selection,
         tally: &mut Tally,
@@ -214,7 +218,7 @@ impl<'c> Shared<'c> {
             }
             _ => _ = self.slowest.fetch_max(began.elapsed().as_millis() as u64, Relaxed),
         }
-        tally.count(program, &comparison);
+        tally.count(program, stretches, &comparison);
         (self.watcher)(Progress::Checked);
         true
     }

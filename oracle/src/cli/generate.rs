@@ -57,9 +57,9 @@ impl Generate {
         let reference = builtin::reference(self.lang);
         let definite = (self.start..=u64::MAX).filter_map(|index| {
             let program = Program::generate(self.lang, &profile, self.seed, index);
-            let outcome = program.meaning(&Meter::new(
-                Budgets::campaign().budget_for(policy(&*reference, &program)?),
-            ));
+            let budget = Budgets::campaign().budget_for(policy(&*reference, &program)?);
+            let outcome =
+                program.meaning(&Meter::new(budget.with_fuel(budget.fuel + program.allowance())));
             let text = outcome.is_definite().then(|| notation.text(&program, &profile).ok())??;
             Some((index, text, outcome))
         });

@@ -129,7 +129,7 @@ pub struct Exhibit {
 pub enum EarlyTimeout {
     /// Shrinking a hang waits out a time-out at each step.
     Shrinking,
-    /// The references found no value, so a time-out would show nothing.
+    /// The references found no value, or the program is heavy, so a time-out would show nothing.
     NoValue,
     /// The campaign ends then.
     Deadline(std::time::Instant),
@@ -150,6 +150,12 @@ pub struct Policy {
     pub(crate) slowdown: Option<u64>,
     /// It is not said to hang in fewer steps than this, since it may have a cost of starting.
     pub(crate) least_retry_fuel: u64,
+    /// On a heavy program of a campaign, its fuel for each of the reference's steps.
+    pub(crate) pace: u64,
+    /// It takes only a share of the heavy programs, which on average come to this many of those steps.
+    pub(crate) capacity: u64,
+    /// Whether `slowdown` holds however heavy a program is.
+    pub(crate) is_linear: bool,
 }
 
 impl Policy {
@@ -160,6 +166,9 @@ impl Policy {
         one_in: 1,
         slowdown: Some(1000),
         least_retry_fuel: 1_000_000,
+        pace: 50,
+        capacity: u64::MAX,
+        is_linear: false,
     };
 
     pub(crate) const REFERENCE: Self =

@@ -8,4 +8,4 @@ pub(crate) mod pass;
 
 pub use evaluator::{Answer, Evaluator, Failure, parse_outcome};
 pub(crate) use evaluator::{Budgets, EarlyTimeout, Exhibit, Fuel, Policy, Role, policy};
-pub(crate) use panics::{caught, evaluate};
+pub(crate) use panics::{caught, evaluate, on_deep_stack};

@@ -3,20 +3,37 @@
 
 use arbitrary::Unstructured;
 
-pub(crate) struct Choices<'u, 'b>(&'u mut Unstructured<'b>);
+pub(crate) struct Choices<'u, 'b>(Source<'u, 'b>);
+
+enum Source<'u, 'b> {
+    Bytes(&'u mut Unstructured<'b>),
+    /// The state of a stream that never runs out.
+    Stream(u64),
+}
 
 impl<'u, 'b> Choices<'u, 'b> {
     pub(crate) fn new(bytes: &'u mut Unstructured<'b>) -> Self {
-        Self(bytes)
+        Self(Source::Bytes(bytes))
+    }
+
+    /// As many choices as a large program takes.
+    pub(crate) fn endless(seeds: &[u64]) -> Self {
+        Self(Source::Stream(seeds.iter().fold(GOLDEN, |state, &seed| mix(state ^ seed))))
     }
 
     /// One of `0..n`, and 0 if there is none.
     #[inline]
     pub(crate) fn below(&mut self, n: usize) -> usize {
-        // A byte more than `n` needs keeps the bias slight.
-        match self.0.bytes(2) {
-            Ok(&[a, b]) => (usize::from(u16::from_be_bytes([a, b])) * n) >> 16,
-            _ => 0,
+        match &mut self.0 {
+            // A byte more than `n` needs keeps the bias slight.
+            Source::Bytes(bytes) => match bytes.bytes(2) {
+                Ok(&[a, b]) => (usize::from(u16::from_be_bytes([a, b])) * n) >> 16,
+                _ => 0,
+            },
+            Source::Stream(state) => {
+                *state = state.wrapping_add(GOLDEN);
+                ((u128::from(mix(*state)) * n as u128) >> 64) as usize
+            }
         }
     }
 
@@ -65,7 +82,7 @@ impl<'u, 'b> Choices<'u, 'b> {
 pub(crate) struct Entropy(Vec<u8>);
 
 impl Entropy {
-    /// Enough for the largest program that a generator makes.
+    /// Enough for the largest ordinary program.
     pub(crate) const BYTES: usize = 8192;
 
     pub(crate) fn new(seeds: &[u64]) -> Self {

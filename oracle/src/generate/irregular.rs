@@ -40,6 +40,40 @@ pub(super) fn disturb(
     program
 }
 
+/// `program` after changes that keep its meaning, so that a long run still comes to its end. Among
+/// them are long runs of operators that undo one another.
+pub(super) fn disguise(program: Term, language: Language, choices: &mut Choices<'_, '_>) -> Term {
+    let mut changed = program.clone();
+    for turn in 0..choices.between(1, 3) {
+        let terms: Vec<&Term> = changed.subterms().collect();
+        let is_leaf = |i: &usize| matches!(terms[*i].form, Form::Const(_) | Form::Name(_));
+        let Some(place) = choices.pick_from((0..terms.len()).filter(is_leaf)) else { break };
+        let fresh = numbered("extra", turn);
+        changed = match (choices.below(4), a_use(&changed, choices)) {
+            (0, Some((at, body))) => with_definition(&changed, at, fresh, body),
+            (1, Some((at, body))) => replace_nth(&changed, at, body.clone()),
+            _ => replace_nth(&changed, place, there_and_back(terms[place], language, choices)),
+        };
+    }
+    if Program::closed(changed.clone(), language).is_ok() { changed } else { program }
+}
+
+/// `term` under some calls, and then under what undoes each.
+fn there_and_back(term: &Term, language: Language, choices: &mut Choices<'_, '_>) -> Term {
+    let count = choices.pick(&[1, 2, 3, 4, 5, 8, 9, 16, 17, 31, 32, 33, 34, 70]);
+    let (labels, dimensions) = (choices.pick(&[2, 2, 300, 70_000]), choices.pick(&[1, 2, 9, 64]));
+    let call = |_| (choices.below(labels) as u32, choices.below(dimensions) as u32);
+    let calls: Vec<_> = (0..count).map(call).collect();
+    if language == Language::De {
+        let there = calls.iter().map(|&(label, _)| Form::Gcall { g: 0, label });
+        let back = (0..count).map(|_| Form::Gamma);
+        return there.chain(back).rfold(term.clone(), |term, form| Term::new(form, [term]));
+    }
+    let there = calls.iter().map(|&(label, dimension)| Switch::Call(label, dimension));
+    let run: Vec<_> = there.clone().chain(there.rev().map(|call| call.inverse())).collect();
+    Term::new(Form::Switch(run.as_slice().into()), [term.clone()])
+}
+
 /// The place of some use of a nullary variable, and that variable's body. An optimiser may put the
 /// body there, or give the use a copy of the definition. The meaning stays, and the shape does not.
 fn a_use<'t>(program: &'t Term, choices: &mut Choices<'_, '_>) -> Option<(usize, &'t Term)> {

@@ -8,7 +8,9 @@ mod functional;
 mod ground;
 mod haskell;
 mod irregular;
+mod large;
 pub(crate) mod strategies;
+pub(crate) mod stretch;
 mod swarm;
 pub(crate) mod variants;
 
@@ -20,39 +22,97 @@ use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::syntax::{Form, Term};
 use functional::{fl, iswum};
+use stretch::{Growth, Stretch};
 
 impl Program {
-    /// Program number `index` of the campaign with this seed, language and profile.
+    /// Program number `index` of the campaign with this seed, language and profile. The first are
+    /// small. Unless the profile leaves out [`Feature::Large`], some later ones are large or run long.
     pub fn generate(language: Language, profile: &Profile, seed: u64, index: u64) -> Self {
-        const ATTEMPTS: u64 = 1000;
-        let attempt = |attempt| {
-            let entropy = Entropy::new(&[seed, index, attempt]);
-            draw(language, profile, &mut entropy.unstructured())
-        };
-        (0..ATTEMPTS).find_map(attempt).unwrap_or_else(|| trivial_within(language, profile))
+        numbered(language, profile, seed, index).0
     }
 }
 
-/// The program that `bytes` choose, unless it falls outside the profile.
+/// [`Program::generate`], with the quantities that the program stretches.
+pub(crate) fn numbered(
+    language: Language,
+    profile: &Profile,
+    seed: u64,
+    index: u64,
+) -> (Program, Vec<Stretch>) {
+    const ATTEMPTS: u64 = 1000;
+    // A translation mostly repeats what its source shows, and its reference is slower.
+    let one_in = if source_of(language) == language { 4 } else { 12 };
+    let growth = Growth::at(index).filter(|_| mix(mix(seed) ^ index).is_multiple_of(one_in));
+    if let Some(large) = growth.and_then(|growth| large(language, profile, growth, [seed, index])) {
+        return large;
+    }
+    let attempt = |attempt| {
+        let entropy = Entropy::new(&[seed, index, attempt]);
+        draw(language, profile, &mut entropy.unstructured())
+    };
+    let program = (0..ATTEMPTS).find_map(attempt);
+    (program.unwrap_or_else(|| trivial_within(language, profile)), Vec::new())
+}
+
+/// A large program, unless the profile turns several away.
+pub(crate) fn large(
+    language: Language,
+    profile: &Profile,
+    growth: Growth,
+    [seed, index]: [u64; 2],
+) -> Option<(Program, Vec<Stretch>)> {
+    const ATTEMPTS: u64 = 4;
+    let growth =
+        if source_of(language) == language { growth } else { growth.min(Growth::MODERATE) };
+    let attempt = |attempt| {
+        let choices = &mut Choices::endless(&[seed, index, attempt]);
+        let (term, stretches) = large::program(source_of(language), profile, growth, choices)?;
+        Some((in_language(term, language, profile, irregular::disguise, choices)?, stretches))
+    };
+    let has_large = profile.has(Feature::Large) && !language.has_haskell_syntax();
+    (0..ATTEMPTS).filter(|_| has_large).find_map(attempt)
+}
+
+/// The ordinary program that `bytes` choose, unless it falls outside the profile.
 pub(crate) fn draw(
     language: Language,
     profile: &Profile,
     bytes: &mut Unstructured<'_>,
 ) -> Option<Program> {
     let choices = &mut Choices::new(bytes);
-    let (source, term) = match language {
-        Language::Iswum | Language::De => (Language::Iswum, iswum::program(choices, profile)),
+    let term = ordinary(source_of(language), profile, choices)?;
+    in_language(term, language, profile, irregular::disturb, choices)
+}
 
-        Language::Cid => (language, cid::program(choices, profile)),
+/// The language that the programs of `language` are translated from, or else itself.
+fn source_of(language: Language) -> Language {
+    match language {
+        Language::Iswum | Language::De => Language::Iswum,
+        Language::Cid => language,
+        Language::Haskell | Language::Zoil => Language::Haskell,
+        _ => Language::Fl,
+    }
+}
 
-        Language::Haskell | Language::Zoil => {
-            (Language::Haskell, haskell::program(choices, profile)?)
-        }
+fn ordinary(source: Language, profile: &Profile, choices: &mut Choices<'_, '_>) -> Option<Term> {
+    Some(match source {
+        Language::Iswum => iswum::program(choices, profile),
+        Language::Cid => cid::program(choices, profile),
+        Language::Haskell => haskell::program(choices, profile)?,
+        _ => fl::program(choices, profile),
+    })
+}
 
-        _ => (Language::Fl, fl::program(choices, profile)),
-    };
-    let program =
-        well_formed(profile.respell(term), source).filter(|program| profile.admits(program))?;
+/// The program `term`, or a translation of it that may be made irregular.
+fn in_language(
+    term: Term,
+    language: Language,
+    profile: &Profile,
+    make_irregular: fn(Term, Language, &mut Choices<'_, '_>) -> Term,
+    choices: &mut Choices<'_, '_>,
+) -> Option<Program> {
+    let program = well_formed(profile.respell(term), source_of(language))
+        .filter(|program| profile.admits(program))?;
     let mut term = match language {
         Language::Il => {
             let stages = &program.translation()?.stages;
@@ -64,7 +124,7 @@ pub(crate) fn draw(
         _ => return Some(program),
     };
     if profile.has(Feature::Irregular) && profile.has(Feature::MixedSorts) && choices.chance(1, 2) {
-        term = irregular::disturb(term, language, choices);
+        term = make_irregular(term, language, choices);
     }
     well_formed(term, language).filter(|program| profile.admits(program))
 }

@@ -1,8 +1,35 @@
 //! Generated programs for property-testing libraries and fuzzers, with educt's own shrinker.
 
-use crate::generate::{draw, trivial};
+use crate::generate::stretch::Growth;
+use crate::generate::{draw, large, trivial};
 use crate::{Profile, Program};
 use educt_semantics::language::Language;
+
+/// One program in this many is large.
+const LARGE_ONE_IN: u8 = 16;
+
+/// The calls in progress, unless the profile says otherwise. A property runs on its test's own thread,
+/// whose stack is small.
+const SHALLOW: u32 = 200;
+
+/// The large program that `seed` stands for, if it stands for one.
+fn perhaps_large(language: Language, profile: &Profile, seed: u64) -> Option<Program> {
+    let profile = profile.max_depth(profile.max_depth.unwrap_or(SHALLOW));
+    let is_large = seed as u8 % LARGE_ONE_IN == LARGE_ONE_IN - 1;
+    Some(is_large.then(|| large(language, &profile, Growth::FULL, [seed, 0]))??.0)
+}
+
+#[cfg(any(feature = "proptest", feature = "quickcheck"))]
+fn from_seed(language: Language, profile: &Profile, seed: u64) -> Program {
+    perhaps_large(language, profile, crate::generate::mix(seed))
+        .unwrap_or_else(|| Program::generate(language, profile, seed, 0))
+}
+
+fn from_bytes(language: Language, bytes: &mut arbitrary::Unstructured<'_>) -> Program {
+    let profile = &Profile::default();
+    let large = perhaps_large(language, profile, bytes.arbitrary().unwrap_or(0));
+    large.or_else(|| draw(language, profile, bytes)).unwrap_or_else(|| trivial(language))
+}
 
 macro_rules! arbitrary_program {
     ($(#[$doc:meta])* $name:ident, $language:ident) => {
@@ -22,8 +49,7 @@ macro_rules! arbitrary_program {
 
         impl<'a> arbitrary::Arbitrary<'a> for $name {
             fn arbitrary(bytes: &mut arbitrary::Unstructured<'a>) -> arbitrary::Result<Self> {
-                let program = draw(Language::$language, &Profile::default(), bytes);
-                Ok(Self(program.unwrap_or_else(|| trivial(Language::$language))))
+                Ok(Self(from_bytes(Language::$language, bytes)))
             }
         }
 
@@ -40,8 +66,9 @@ macro_rules! arbitrary_program {
         #[cfg(feature = "quickcheck")]
         impl quickcheck::Arbitrary for $name {
             fn arbitrary(source: &mut quickcheck::Gen) -> Self {
-                let [seed, index] = quickcheck::Arbitrary::arbitrary(source);
-                Self(Program::generate(Language::$language, &Profile::default(), seed, index))
+                let [seed, more]: [u64; 2] = quickcheck::Arbitrary::arbitrary(source);
+                let seed = crate::generate::mix(seed) ^ more;
+                Self(from_seed(Language::$language, &Profile::default(), seed))
             }
 
             fn shrink(&self) -> Box<dyn Iterator<Item = Self>> {
@@ -125,7 +152,7 @@ mod with_proptest {
 
         fn new_tree(&self, runner: &mut TestRunner) -> NewTree<Self> {
             let seed = any::<u64>().new_tree(runner)?.current();
-            let current = Program::generate(self.language, &self.profile, seed, 0);
+            let current = super::from_seed(self.language, &self.profile, seed);
             Ok(Tree { profile: self.profile, current, search: Search::NotBegun })
         }
     }

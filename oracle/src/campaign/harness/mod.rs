@@ -1,5 +1,6 @@
 //! Runs several evaluators on one program, and compares their answers.
 
+mod load;
 mod runner;
 
 use crate::campaign::verdict::{self, Disagreement, Kind, Run, Verdict};
@@ -22,9 +23,23 @@ pub(crate) struct Harness {
     pub(crate) by_shares: bool,
     pub(crate) budgets: Budgets,
     hang_limit: HangLimit,
+    /// Whether the programs are a campaign's, so that the user has not chosen how heavy they are.
+    pub(crate) is_generated: bool,
+    stand_in: StandIn,
     /// Why a member first could not be run. Copies share it, so that it is seen even if it comes
     /// while shrinking.
     trouble: Arc<OnceLock<String>>,
+}
+
+/// Each round of Cid's reference searches its whole configuration, which is too slow for a heavy
+/// program. There `direct` stands in for it.
+#[derive(Clone, Copy)]
+struct StandIn {
+    member: usize,
+    /// Whether it is a member only for this.
+    is_extra: bool,
+    /// Whether it stands in on every program, as it must while a heavy one shrinks.
+    is_always: bool,
 }
 
 /// The steps after which a subject is said to hang.
@@ -42,6 +57,8 @@ pub(crate) struct Comparison {
     pub(crate) runs: Vec<Run>,
     pub(crate) verdict: Verdict,
     pub(crate) coverage: Coverage,
+    /// Whether the user's subject ran out of time, stack or memory on a program that excuses that.
+    pub(crate) overwhelmed: bool,
 }
 
 impl Comparison {
@@ -63,9 +80,22 @@ pub(crate) enum Selection {
 }
 
 impl Harness {
-    pub(crate) fn new(members: Vec<Arc<dyn Evaluator>>, budgets: Budgets) -> Self {
-        let (hang_limit, trouble) = (HangLimit::Full, Arc::default());
-        Self { members, first_tested: None, by_shares: true, budgets, hang_limit, trouble }
+    pub(crate) fn new(mut members: Vec<Arc<dyn Evaluator>>, budgets: Budgets) -> Self {
+        let direct = members.iter().position(|member| member.name() == builtin::Direct.name());
+        let (member, is_extra) = (direct.unwrap_or(members.len()), direct.is_none());
+        if is_extra {
+            members.push(Arc::new(builtin::Direct));
+        }
+        Self {
+            members,
+            first_tested: None,
+            by_shares: true,
+            budgets,
+            hang_limit: HangLimit::Full,
+            is_generated: false,
+            stand_in: StandIn { member, is_extra, is_always: false },
+            trouble: Arc::default(),
+        }
     }
 
     /// The same harness, with no trouble so far.
@@ -131,7 +161,11 @@ impl Harness {
     /// and one that takes far longer than the program of `runs` is of no use anyway.
     pub(crate) fn for_shrinking(&self, disagreement: Disagreement, runs: &[Run]) -> Self {
         const LEAST_FUEL: u64 = 3000;
-        let ran = |t: &&Run| t.role == Role::Reference || t.member == disagreement.member;
+        let stands_in = |t: &Run| t.member == self.stand_in.member && t.role == Role::Reference;
+        let stand_in = StandIn { is_always: runs.iter().any(stands_in), ..self.stand_in };
+        let sets_outcome =
+            |t: &Run| if stand_in.is_always { stands_in(t) } else { t.role == Role::Reference };
+        let ran = |t: &&Run| sets_outcome(t) || t.member == disagreement.member;
         let finished = |t: &&Run| {
             t.definite().is_some()
                 || (t.member == disagreement.member && disagreement.kind != Kind::Hang)
@@ -141,7 +175,8 @@ impl Harness {
             .saturating_mul(if disagreement.kind == Kind::Hang { 20 } else { 2 })
             .max(LEAST_FUEL);
         let budgets = Budgets { fuel: Fuel::Fixed(fuel), ..self.budgets };
-        let mut harness = Self { budgets, hang_limit: HangLimit::Fixed(fuel), ..self.clone() };
+        let mut harness =
+            Self { budgets, hang_limit: HangLimit::Fixed(fuel), stand_in, ..self.clone() };
         if let Some(timed_early) =
             self.members[disagreement.member].timed_early(EarlyTimeout::Shrinking)
         {
@@ -163,7 +198,9 @@ impl Harness {
         program: &Program,
         selection: Selection,
     ) -> impl Iterator<Item = (usize, Policy)> {
-        let entrants = self.members.iter().enumerate();
+        let StandIn { member: stand_in, is_extra, .. } = self.stand_in;
+        let entrants =
+            self.members.iter().enumerate().filter(move |(i, _)| !is_extra || *i != stand_in);
         entrants.filter_map(|(i, member)| Some((i, policy(&**member, program)?))).filter(
             move |(i, s)| {
                 match selection {
@@ -204,6 +241,6 @@ impl Harness {
         selection: Selection,
         stated: Option<&Outcome>,
     ) -> Comparison {
-        Runner::new(self, program, self.entrants(program, selection).collect()).conclude(stated)
+        Runner::new(self, program, selection).conclude(stated)
     }
 }

@@ -1,11 +1,13 @@
 //! Gets each evaluator's answer on one program, and a second one where the first was cut short.
 
-use super::{Comparison, HangLimit, Harness};
+use super::load::Load;
+use super::{Comparison, HangLimit, Harness, Selection, StandIn};
 use crate::campaign::verdict::{self, Run};
-use crate::evaluate::{EarlyTimeout, Fuel, Policy, Role, evaluate};
+use crate::evaluate::{EarlyTimeout, Fuel, Policy, Role, evaluate, on_deep_stack};
 use crate::{Evaluator, Failure, Program};
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::coverage::Coverage;
+use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 
 /// How much more fuel a campaign gives a reference that ran out where a subject found a value.
@@ -21,43 +23,112 @@ const HOPELESS_SAVING: u64 = 200;
 pub(super) struct Runner<'a> {
     harness: &'a Harness,
     program: &'a Program,
+    selection: Selection,
     /// Each member that takes part, by its place on the harness.
     entrants: Vec<(usize, Policy)>,
     /// One for each entrant that has run.
     runs: Vec<Run>,
+    /// Known once a reference has reached an outcome on a generated program.
+    load: Option<Load>,
     /// The entrants that were not given their whole time-out.
     timed_early: Vec<usize>,
     coverage: Coverage,
 }
 
 impl<'a> Runner<'a> {
-    pub(super) fn new(
-        harness: &'a Harness,
-        program: &'a Program,
-        entrants: Vec<(usize, Policy)>,
-    ) -> Self {
-        let runs = Vec::with_capacity(entrants.len());
+    pub(super) fn new(harness: &'a Harness, program: &'a Program, selection: Selection) -> Self {
         Self {
             harness,
             program,
-            entrants,
-            runs,
+            selection,
+            entrants: Vec::new(),
+            runs: Vec::new(),
+            load: None,
             timed_early: Vec::new(),
             coverage: Coverage::default(),
         }
     }
 
     pub(super) fn conclude(mut self, stated: Option<&Outcome>) -> Comparison {
-        for place in 0..self.entrants.len() {
-            let run = self.first_answer(place);
-            self.runs.push(run);
+        let entrants: Vec<_> = self.harness.entrants(self.program, self.selection).collect();
+        if entrants.iter().any(|(_, policy)| policy.role == Role::Reference) {
+            self.try_stand_in();
+        }
+        for &(member, policy) in &entrants {
+            if self.takes_part(member, policy) {
+                self.entrants.push((member, policy));
+                let run = self.first_answer(self.runs.len());
+                self.note_load(&run);
+                self.runs.push(run);
+            }
         }
         self.retry_reference();
         if let Some(steps) = self.references().filter(|t| has_value(t)).map(|t| t.steps).max() {
             (0..self.entrants.len()).for_each(|place| self.retry_subject(place, steps));
         }
-        let Self { runs, coverage, .. } = self;
-        Comparison { verdict: verdict::judge(&runs, stated), runs, coverage }
+        let overwhelmed = self.excuse();
+        let Self { harness, mut runs, coverage, .. } = self;
+        let is_alone = |role| entrants.iter().all(|(_, policy)| policy.role == role);
+        for run in &mut runs {
+            run.decisive = match harness.first_tested {
+                Some(first) => run.member >= first,
+                None if harness.stand_in.is_extra && run.member == harness.stand_in.member => false,
+                None => run.role == Role::Subject || is_alone(run.role),
+            };
+        }
+        // A true reference that has finished sets the outcome, and not its stand-in.
+        runs.sort_by_key(|run| run.member);
+        Comparison { verdict: verdict::judge(&runs, stated), runs, coverage, overwhelmed }
+    }
+
+    /// Measures a generated Cid program, and keeps the outcome if it is too heavy for the reference.
+    fn try_stand_in(&mut self) {
+        let StandIn { member, is_always, .. } = self.harness.stand_in;
+        if self.program.language() != Language::Cid || !self.is_generated() {
+            return;
+        }
+        self.entrants.push((member, Policy::REFERENCE));
+        let run = self.run(0, self.budget(0));
+        self.note_load(&run);
+        if is_always || self.is_heavy() {
+            self.runs.push(run);
+        } else {
+            self.entrants.clear();
+        }
+    }
+
+    fn note_load(&mut self, run: &Run) {
+        let is_measure = run.role == Role::Reference && run.definite().is_some();
+        if self.load.is_none() && is_measure && self.is_generated() {
+            self.load = Some(Load::of(self.program, run.steps));
+        }
+    }
+
+    fn takes_part(&self, member: usize, policy: Policy) -> bool {
+        let is_replaced = policy.role == Role::Reference
+            && self.runs.iter().any(|run| {
+                run.member == self.harness.stand_in.member && run.role == Role::Reference
+            });
+        match (self.selection, self.load) {
+            _ if self.runs.iter().any(|run| run.member == member) => false,
+            (Selection::Only(wanted), _) => member == wanted || !is_replaced,
+            (Selection::Share(index), Some(load)) if self.harness.by_shares => {
+                self.is_tested(member) || load.is_shared_with(member, policy, index)
+            }
+            _ => true,
+        }
+    }
+
+    /// Turns a failure of the user's subject into `unknown` where the program excuses it.
+    fn excuse(&mut self) -> bool {
+        let Some(load) = self.load.filter(|_| self.harness.is_generated) else { return false };
+        let (first, mut any) = (self.harness.first_tested.unwrap_or(usize::MAX), false);
+        for run in self.runs.iter_mut().filter(|run| run.member >= first) {
+            if run.answer.as_ref().is_err_and(|failure| load.excuses(failure, self.program)) {
+                (run.answer, any) = (Ok(Limit::Memory.into()), true);
+            }
+        }
+        any
     }
 
     fn first_answer(&mut self, place: usize) -> Run {
@@ -66,16 +137,17 @@ impl<'a> Runner<'a> {
             budget.fuel /= HOPELESS_SAVING;
         }
         let follows_references = policy.role == Role::Subject && self.references().count() > 0;
-        if self.is_campaign() && follows_references && !self.references().any(has_value) {
-            if self.references().all(|t| t.definite().is_none()) {
-                budget.fuel /= ENDLESS_SAVING;
-            }
-            if let Some(timed_early) =
+        let lacks_value =
+            self.is_campaign() && follows_references && !self.references().any(has_value);
+        if lacks_value && self.references().all(|t| t.definite().is_none()) {
+            budget.fuel /= ENDLESS_SAVING;
+        }
+        if (lacks_value || self.is_spared())
+            && let Some(timed_early) =
                 self.harness.members[member].timed_early(EarlyTimeout::NoValue)
-            {
-                self.timed_early.push(place);
-                return self.run_as(place, &*timed_early, budget);
-            }
+        {
+            self.timed_early.push(place);
+            return self.run_as(place, &*timed_early, budget);
         }
         self.run(place, budget)
     }
@@ -100,13 +172,19 @@ impl<'a> Runner<'a> {
             && let Some(place) = self.runs.iter().position(|t| t.role == Role::Reference)
         {
             let first = self.budget(place);
-            self.runs[place] = self.run(place, first.with_fuel(first.fuel * REFERENCE_RETRY));
+            let more = self.entrants[place].1.campaign_fuel * REFERENCE_RETRY;
+            let run = self.run(place, first.with_fuel(more.max(2 * first.fuel)));
+            self.note_load(&run);
+            self.runs[place] = run;
         }
     }
 
     /// Retries a subject that ran out where the reference found a value, and then calls it a hang.
     /// One that meets another limit first, or gives up with fuel left, stays `unknown`.
     fn retry_subject(&mut self, place: usize, reference_steps: u64) {
+        if self.is_spared() && !self.entrants[place].1.is_linear {
+            return;
+        }
         let first = self.budget(place);
         let timed_out = matches!(self.runs[place].answer, Err(Failure::Hang(_)));
         if timed_out && self.timed_early.contains(&place) {
@@ -124,7 +202,7 @@ impl<'a> Runner<'a> {
         };
         let Run { answer, steps, .. } = &self.runs[place];
         let out_of_fuel = matches!(answer, Ok(Outcome::Unknown(Limit::Fuel, _)));
-        if out_of_fuel && *steps > 0 && first.fuel < hang_limit {
+        if out_of_fuel && *steps > 0 && *steps < hang_limit {
             let mut more = first.with_fuel(hang_limit);
             more.memory = more.memory.max(1 << 30);
             self.runs[place] = self.run(place, more);
@@ -141,17 +219,28 @@ impl<'a> Runner<'a> {
 
     fn run_as(&mut self, place: usize, evaluator: &dyn Evaluator, budget: Budget) -> Run {
         let (member, Policy { role, .. }) = self.entrants[place];
-        let meter = Meter::new(budget);
-        let answer = evaluate(evaluator, self.program, &meter);
+        let program = self.program;
+        let work = || {
+            let meter = Meter::new(budget);
+            (evaluate(evaluator, program, &meter), meter.steps(), meter.coverage())
+        };
+        // Our own evaluators grow their stacks, and a user's may not.
+        let may_go_deep = self.is_tested(member) && self.load.is_some_and(Load::is_heavy);
+        let (answer, steps, coverage) = match may_go_deep {
+            true => {
+                on_deep_stack(work).unwrap_or((Ok(Limit::Memory.into()), 0, Coverage::default()))
+            }
+            false => work(),
+        };
         if let Err(Failure::Trouble(why)) = &answer {
             self.harness.trouble.get_or_init(|| why.clone());
         }
-        self.coverage.extend(&meter.coverage());
-        let decisive = match self.harness.first_tested {
-            Some(first) => member >= first,
-            None => role == Role::Subject || self.entrants.iter().all(|(_, s)| s.role == role),
-        };
-        Run { member, role, decisive, answer, steps: meter.steps() }
+        self.coverage.extend(&coverage);
+        Run { member, role, decisive: false, answer, steps }
+    }
+
+    fn is_tested(&self, member: usize) -> bool {
+        self.harness.first_tested.is_some_and(|first| member >= first)
     }
 
     fn references(&self) -> impl Iterator<Item = &Run> {
@@ -159,7 +248,28 @@ impl<'a> Runner<'a> {
     }
 
     fn budget(&self, place: usize) -> Budget {
-        self.harness.budgets.budget_for(self.entrants[place].1)
+        let policy = self.entrants[place].1;
+        let usual = self.harness.budgets.budget_for(policy);
+        usual.with_fuel(match self.load {
+            _ if !self.is_campaign() => usual.fuel,
+            Some(load) if load.is_heavy() => load.fuel(policy),
+            Some(load) if policy.role == Role::Reference => usual.fuel.max(load.fuel(policy)),
+            None if place == 0 => usual.fuel + self.program.allowance(),
+            _ => usual.fuel,
+        })
+    }
+
+    fn is_heavy(&self) -> bool {
+        self.load.is_some_and(Load::is_heavy)
+    }
+
+    /// Whether a subject may be as slow as it likes here.
+    fn is_spared(&self) -> bool {
+        self.harness.is_generated && self.is_heavy()
+    }
+
+    fn is_generated(&self) -> bool {
+        self.harness.is_generated || self.is_campaign()
     }
 
     fn is_campaign(&self) -> bool {

@@ -37,6 +37,18 @@ pub(crate) struct Features {
     /// Every literal and computed number fits in a signed integer of N bits
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(8..), overrides_with = "int_bits")]
     int_bits: Option<u32>,
+
+    /// No program has more than N nodes
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(4..), overrides_with = "max_nodes")]
+    max_nodes: Option<u32>,
+
+    /// No function has more than N formals
+    #[arg(long, value_name = "N", overrides_with = "max_arity")]
+    max_arity: Option<u32>,
+
+    /// No run has more than N calls in progress, tail calls included
+    #[arg(long, value_name = "N", overrides_with = "max_depth")]
+    max_depth: Option<u32>,
 }
 
 fn omissions() -> PossibleValuesParser {
@@ -58,6 +70,9 @@ impl Features {
         let profile =
             self.without.iter().fold(preset, |p, name| p.without_named(name).unwrap_or(p));
         let profile = self.max_order.into_iter().fold(profile, Profile::max_order);
+        let profile = self.max_nodes.into_iter().fold(profile, Profile::max_nodes);
+        let profile = self.max_arity.into_iter().fold(profile, Profile::max_arity);
+        let profile = self.max_depth.into_iter().fold(profile, Profile::max_depth);
         self.int_bits.into_iter().fold(profile, Profile::int_bits)
     }
 
@@ -67,6 +82,9 @@ impl Features {
             quoted("without", Some(self.without.join(","))),
             quoted("max-order", self.max_order),
             quoted("int-bits", self.int_bits),
+            quoted("max-nodes", self.max_nodes),
+            quoted("max-arity", self.max_arity),
+            quoted("max-depth", self.max_depth),
         ]
         .concat()
     }

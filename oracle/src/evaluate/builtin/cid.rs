@@ -23,13 +23,14 @@ pub(crate) struct Closure;
 /// On an embedded program it is the embedding that is under test.
 fn policy(program: &Program) -> Option<Policy> {
     if program.language() == Language::Cid {
-        return Some(Policy { campaign_fuel: 50_000, ..Policy::REFERENCE });
+        return Some(Policy { campaign_fuel: 50_000, capacity: 100, ..Policy::REFERENCE });
     }
     refuse_lists(program.fl()?).ok()?;
     Some(Policy {
         campaign_fuel: 1_000_000,
         one_in: EMBEDDED_ONE_IN,
         slowdown: None,
+        capacity: 100,
         ..Policy::SUBJECT
     })
 }

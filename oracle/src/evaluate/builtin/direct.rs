@@ -20,11 +20,12 @@ impl Evaluator for Direct {
     }
 
     fn policy(&self, program: &Program) -> Option<Policy> {
+        let policy = Policy { capacity: 1000, ..Policy::SUBJECT };
         Some(match program.language() {
             // Beside a recursion that branches for ever, two fair schedules may reach an error after
             // any number of steps.
-            Language::Cid => Policy { slowdown: None, ..Policy::SUBJECT },
-            _ => Policy::SUBJECT,
+            Language::Cid => Policy { slowdown: None, ..policy },
+            _ => policy,
         })
     }
 

@@ -31,7 +31,7 @@ impl Evaluator for Eduction {
         Some(if program.language().has_haskell_syntax() {
             super::haskell::policy(Policy::SUBJECT)
         } else {
-            on_translation(program)
+            Policy { capacity: 30_000, ..on_translation(program) }
         })
     }
 

@@ -12,7 +12,8 @@ pub(crate) struct Engine;
 
 impl Engine {
     /// A step is one instruction, so this much fuel lasts for about half a minute.
-    pub(crate) const POLICY: Policy = Policy { fuel: 10_000_000_000, ..Policy::SUBJECT };
+    pub(crate) const POLICY: Policy =
+        Policy { fuel: 10_000_000_000, is_linear: true, ..Policy::SUBJECT };
 
     /// Runs the translation of `program` on an engine made of these parts.
     pub(crate) fn run(

@@ -4,6 +4,7 @@ mod cid;
 mod denotational;
 mod direct;
 mod eduction;
+mod embedded;
 mod engine;
 mod haskell;
 mod lazy_passes;
@@ -14,6 +15,7 @@ pub(crate) mod yaghi;
 
 pub(crate) use cid::{Closure, Operational};
 pub(crate) use denotational::Denotational;
+pub(crate) use direct::Direct;
 pub(crate) use eduction::Eduction;
 pub(crate) use engine::Engine;
 pub(crate) use passes::Part;
@@ -41,9 +43,10 @@ pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
         Arc::new(Operational(Schedule::Fair)),
         Arc::new(Operational(Schedule::Random(0))),
         Arc::new(Closure),
-        Arc::new(direct::Direct),
+        Arc::new(Direct),
         Arc::new(Passes),
         Arc::new(Engine),
+        Arc::new(embedded::Embedded),
         Arc::new(text::Text),
     ]
 }
@@ -79,7 +82,15 @@ pub(crate) fn on_translation(program: &Program) -> Policy {
     let bounded = program.language() != Language::Fl || nullary <= 1 + LONGEST_HARMLESS_CHAIN;
     let slowdown = Policy::SUBJECT.slowdown.filter(|_| bounded);
     // It spends no steps on starting, so a hang on a tiny program is plain early.
-    Policy { slowdown, campaign_fuel: 50_000, least_retry_fuel: 100_000, ..Policy::SUBJECT }
+    let least_retry_fuel = 100_000;
+    Policy {
+        slowdown,
+        campaign_fuel: 50_000,
+        least_retry_fuel,
+        pace: 20,
+        capacity: 500,
+        ..Policy::SUBJECT
+    }
 }
 
 /// The outcome of running the translation of `source`, in which no intensional operator may fail.

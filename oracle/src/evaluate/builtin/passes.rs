@@ -98,7 +98,13 @@ impl Evaluator for Passes {
 
     /// It runs plain eduction a dozen times, so it leaves long computations to the others.
     fn policy(&self, _: &Program) -> Option<Policy> {
-        Some(Policy { fuel: 2_000_000, slowdown: None, ..Policy::SUBJECT })
+        Some(Policy {
+            fuel: 2_000_000,
+            slowdown: None,
+            pace: 10,
+            capacity: 2500,
+            ..Policy::SUBJECT
+        })
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {

@@ -25,7 +25,7 @@ impl Evaluator for Synchronic {
         Some(match program.language() {
             Language::Fl => on_translation(program),
             Language::Haskell => super::haskell::policy(Policy::SUBJECT),
-            _ => Policy::REFERENCE,
+            _ => Policy { capacity: 500, ..Policy::REFERENCE },
         })
     }
 

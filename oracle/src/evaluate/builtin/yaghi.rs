@@ -107,7 +107,13 @@ impl Evaluator for Rewrite {
     /// It reduces an actual again at each use, which can cost exponential time. So it gets little
     /// fuel and a share of a campaign, or it would hold up all the others.
     fn policy(&self, program: &Program) -> Option<Policy> {
-        Some(Policy { slowdown: None, fuel: 10_000_000, one_in: 4, ..on_translation(program) })
+        Some(Policy {
+            slowdown: None,
+            fuel: 10_000_000,
+            one_in: 4,
+            capacity: 3000,
+            ..on_translation(program)
+        })
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
@@ -126,7 +132,7 @@ impl Evaluator for Lifted {
 
     /// Lifting loses the sharing of locals, which can cost exponential time.
     fn policy(&self, program: &Program) -> Option<Policy> {
-        program.fl().map(|_| Policy { slowdown: None, ..on_translation(program) })
+        program.fl().map(|_| Policy { slowdown: None, capacity: 3000, ..on_translation(program) })
     }
 
     fn objection(&self, program: &Program) -> Option<String> {

@@ -133,7 +133,8 @@ impl Law {
             held: 0,
             counterexample: None,
         };
-        let profile = Profile::default();
+        // A law runs a program many times over, and at many worlds.
+        let profile = Profile::default().without(crate::Feature::Large);
         for index in 0..count {
             let entropy = Entropy::new(&[seed, index]);
             let hangs =

@@ -11,15 +11,17 @@ use educt_semantics::fl::{self, Expr};
 use educt_semantics::language::Language;
 use educt_semantics::names::{Name, Var};
 use educt_semantics::op::Op;
-use educt_semantics::outcome::Outcome;
+use educt_semantics::outcome::{Bottom, Outcome};
 use educt_semantics::syntax::{Form, Head, Term};
 use educt_semantics::value::Value;
+use educt_semantics::{cid, iswum};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Profile {
     /// Whether `program` uses only what the profile allows, in its text and when it runs.
     pub fn admits(&self, program: &Program) -> bool {
-        *self == Self::default() || self.admits_text(program) && self.admits_run(program)
+        self.with(Feature::Large) == Self::default()
+            || self.admits_text(program) && self.admits_run(program) && self.admits_depth(program)
     }
 
     /// Why `program` is outside the profile, if it is.
@@ -33,7 +35,14 @@ impl Profile {
             .filter_map(|name| Some((whole.without_named(&name)?, format!("has no `{name}`"))));
         let order = self.max_order.map(|m| (whole.max_order(m), format!("has no order above {m}")));
         let bits = self.int_bits.map(|n| (whole.int_bits(n), format!("has integers of {n} bits")));
-        let failed = lacking.chain(order).chain(bits).find(|(part, _)| !part.admits(program));
+        let bounds = [
+            self.max_nodes.map(|n| (whole.max_nodes(n), format!("has at most {n} nodes"))),
+            self.max_arity.map(|n| (whole.max_arity(n), format!("has at most {n} formals"))),
+            self.max_depth
+                .map(|n| (whole.max_depth(n), format!("has at most {n} calls in progress"))),
+        ];
+        let bounds = [order, bits].into_iter().chain(bounds).flatten();
+        let failed = lacking.chain(bounds).find(|(part, _)| !part.admits(program));
         let which = failed.map(|(_, why)| format!(", which {why}")).unwrap_or_default();
         Some(format!("the program is outside the profile{which}"))
     }
@@ -51,6 +60,8 @@ impl Profile {
         };
         term.subterms().all(|t| self.admits_form(&t.form, language) && !self.lacks_spelling(t))
             && (self.has(Feature::LooseClauses) || !term.subterms().any(has_loose_clause))
+            && self.max_nodes.is_none_or(|most| program.size() <= most as usize)
+            && self.max_arity.is_none_or(|most| heads().all(|h| h.formals.len() <= most as usize))
             && self.max_order.is_none_or(|most| order() <= most)
             && (self.has(Feature::Globals) || !functional || !heads().any(is_global))
             && (self.has(Feature::ReusedNames)
@@ -92,9 +103,13 @@ impl Profile {
             return true;
         }
         let mut budget = generated_budget();
+        budget.fuel += program.allowance();
         budget.number_bits = self.int_bits.map_or(budget.number_bits, |bits| (bits - 1).into());
         let run = |evaluate: &dyn Fn(&Meter) -> Outcome| evaluate(&Meter::new(budget));
-        let lazy = run(&|meter| program.meaning(meter));
+        let lazy = run(&|meter| match program.language() {
+            Language::Cid => cid::direct::evaluate(program.syntax(), meter),
+            _ => program.meaning(meter),
+        });
         let eager = program.fl().filter(|_| !self.has(Feature::Laziness)).map(|p| {
             run(&|meter| {
                 Outcome::of(fl::denotational::meaning(&eager(p), Approximant::Limit, meter), meter)
@@ -110,6 +125,25 @@ impl Profile {
             && (self.has(Feature::Undefined) || !is_bottom(&lazy))
             && eager
                 .is_none_or(|eager| within_bits(&eager) && is_bottom(&eager) == is_bottom(&lazy))
+    }
+
+    /// The k-th approximant of a functional program is what it means with k calls in progress at most.
+    /// An intensional program makes no calls, and is bounded only through its source.
+    fn admits_depth(&self, program: &Program) -> bool {
+        let Some(most) = self.max_depth.map(u64::from) else { return true };
+        let budget = generated_budget();
+        let meter = &Meter::new(budget.with_fuel(budget.fuel + program.allowance()));
+        let element = match (program.language(), program.iswum()) {
+            (_, Some(p)) => iswum::denotational::meaning(p, Approximant::Finite(most), meter),
+            (Language::Fl, _) if let Some(p) = program.fl() => {
+                fl::denotational::meaning(p, Approximant::Finite(most + 1), meter)
+            }
+            (Language::Cid, _) => {
+                return cid::direct::depth(program.syntax(), meter).is_some_and(|d| d <= most);
+            }
+            _ => return true,
+        };
+        !matches!(element, Err(Bottom::Approximant | Bottom::Exhausted(_)))
     }
 }
 

@@ -40,6 +40,8 @@ pub enum Feature {
     LooseClauses,
     /// A minus written before a number; it is spelled as a subtraction from 0
     NegativeLiterals,
+    /// Generated programs that stretch some quantity: many formals, long lists, deep recursions and so on
+    Large,
 }
 
 impl Feature {
@@ -58,6 +60,7 @@ impl Feature {
         Self::Irregular,
         Self::LooseClauses,
         Self::NegativeLiterals,
+        Self::Large,
     ];
 
     /// Its name in `--without`.
@@ -84,6 +87,9 @@ pub struct Profile {
     lacking_operators: u32,
     pub(crate) max_order: Option<u32>,
     pub(crate) int_bits: Option<u32>,
+    pub(crate) max_nodes: Option<u32>,
+    pub(crate) max_arity: Option<u32>,
+    pub(crate) max_depth: Option<u32>,
 }
 
 impl Profile {
@@ -132,6 +138,9 @@ impl Profile {
         let bounds = [
             ("max-order", self.max_order, wider.max_order),
             ("int-bits", self.int_bits, wider.int_bits),
+            ("max-nodes", self.max_nodes, wider.max_nodes),
+            ("max-arity", self.max_arity, wider.max_arity),
+            ("max-depth", self.max_depth, wider.max_depth),
         ];
         let bounds = bounds.into_iter().filter(|(_, ours, theirs)| ours != theirs);
         let without = (!names.is_empty()).then(|| format!(" --without {}", names.join(",")));
@@ -146,6 +155,23 @@ impl Profile {
     /// Allows no function of a higher order than this.
     pub fn max_order(self, order: u32) -> Self {
         self.within(Self { max_order: Some(order), ..self })
+    }
+
+    /// Allows no program of a greater [size](crate::Program::size) than this, which is taken to be at
+    /// least 4.
+    pub fn max_nodes(self, nodes: u32) -> Self {
+        self.within(Self { max_nodes: Some(nodes.max(4)), ..self })
+    }
+
+    /// Allows no function more formals than this.
+    pub fn max_arity(self, formals: u32) -> Self {
+        self.within(Self { max_arity: Some(formals), ..self })
+    }
+
+    /// Allows no more calls in progress than this. A tail call counts, and so does a nullary
+    /// definition that is being computed.
+    pub fn max_depth(self, calls: u32) -> Self {
+        self.within(Self { max_depth: Some(calls), ..self })
     }
 
     /// Keeps every literal and every computed number within a signed integer of this many bits,
@@ -177,6 +203,9 @@ impl Profile {
             lacking_operators: self.lacking_operators | other.lacking_operators,
             max_order: least(self.max_order, other.max_order),
             int_bits: least(self.int_bits, other.int_bits),
+            max_nodes: least(self.max_nodes, other.max_nodes),
+            max_arity: least(self.max_arity, other.max_arity),
+            max_depth: least(self.max_depth, other.max_depth),
         }
     }
 }

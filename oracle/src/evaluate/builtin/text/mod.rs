@@ -35,7 +35,7 @@ impl Evaluator for Text {
 
     fn policy(&self, program: &Program) -> Option<Policy> {
         // A hang would be the engine's, which answers for it.
-        Some(Policy { one_in: ONE_IN, slowdown: None, ..Engine.policy(program)? })
+        Some(Policy { one_in: ONE_IN, slowdown: None, capacity: 20_000, ..Engine.policy(program)? })
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {

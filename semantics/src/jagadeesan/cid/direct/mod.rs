@@ -35,19 +35,32 @@ crate::rules! {
 
 /// The outcome of a well-formed program.
 pub fn evaluate(program: &Term, meter: &Meter) -> Outcome {
+    run(program, meter).0
+}
+
+/// The most calls inside one another in a run that ends within the budget.
+pub fn depth(program: &Term, meter: &Meter) -> Option<u64> {
+    let (outcome, deepest) = run(program, meter);
+    outcome.is_definite().then_some(deepest.into())
+}
+
+fn run(program: &Term, meter: &Meter) -> (Outcome, u32) {
     let definitions = program.operands.iter().filter_map(Term::as_definition);
     let mut interpreter = Interpreter {
         functions: definitions.map(|(head, body)| (&head.name.text, (head, body))).collect(),
         scopes: Scopes::of(program),
         store: Store::new(meter),
         meter,
+        depth: 0,
+        deepest: 0,
     };
     let main = program.operands.iter().find(|item| item.as_definition().is_none());
-    match interpreter.run(main.expect("a program has a main expression")) {
+    let outcome = match interpreter.run(main.expect("a program has a main expression")) {
         Ok(outcome) => outcome,
         Err(Stop::Clash) => Outcome::Error(Reason::new(Cause::Clash, "two values clash")),
         Err(Stop::Exhausted(limit)) => limit.into(),
-    }
+    };
+    (outcome, interpreter.deepest)
 }
 
 struct Interpreter<'t> {
@@ -55,6 +68,9 @@ struct Interpreter<'t> {
     scopes: Scopes<'t>,
     store: Store<'t, Task<'t>>,
     meter: &'t Meter,
+    /// The calls around the task at hand.
+    depth: u32,
+    deepest: u32,
 }
 
 #[derive(Clone, Copy)]
@@ -62,6 +78,7 @@ struct Task<'t> {
     term: &'t Term,
     scope: Scope,
     into: Cell,
+    depth: u32,
     /// Once the term is begun: the first of the cells, side by side, of the operands that it needs.
     operands: Option<Cell>,
 }
@@ -71,6 +88,7 @@ impl<'t> Interpreter<'t> {
         let (scope, result) = (self.scopes.open_body(self.meter)?, self.store.fresh(1)?);
         self.spawn(main, scope, result)?;
         while let Some(task) = self.store.next_task()? {
+            self.depth = task.depth;
             match task.operands {
                 None => self.begin(task)?,
                 Some(first) => self.resume(task, first)?,
@@ -83,7 +101,7 @@ impl<'t> Interpreter<'t> {
     }
 
     fn spawn(&mut self, term: &'t Term, scope: Scope, into: Cell) -> Result<(), Stop> {
-        self.store.schedule(Task { term, scope, into, operands: None })
+        self.store.schedule(Task { term, scope, into, depth: self.depth, operands: None })
     }
 
     /// Evaluates `terms` into new cells, side by side, and gives the first.
@@ -112,6 +130,8 @@ impl<'t> Interpreter<'t> {
                 for (x, cell) in head.formals.iter().zip(self.spawn_all(arguments, scope)?..) {
                     self.scopes.variable(&x.text, inner, cell, self.meter)?;
                 }
+                self.depth += 1;
+                self.deepest = self.deepest.max(self.depth);
                 self.spawn(body, inner, into)
             }
             (Form::Block, [statements @ .., result]) => {

@@ -1,0 +1,182 @@
+//! Which quantities a program stretches, and how far. Compilers break just past a register count, an
+//! inline buffer, a bit width or a collection, so each quantity has a long tail that favours the
+//! neighbours of powers of two. Nothing here knows how a language spells a quantity.
+
+use super::Choices;
+use crate::Profile;
+
+/// Something that can be counted in a program, in its values or in its run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Quantity {
+    /// The formals of one function.
+    Formals,
+    /// The named values of one scope.
+    Locals,
+    /// The places that call one function.
+    CallSites,
+    /// The functions that are passed to one formal.
+    Functions,
+    /// Functions that each call the next.
+    Definitions,
+    /// The order of a function.
+    Order,
+    /// Expressions inside one another.
+    Nesting,
+    /// Functions defined inside one another.
+    Scopes,
+    /// The terms of one body.
+    Terms,
+    /// The elements that are written out in a list or an array.
+    Literal,
+    /// The characters that two strings share before they differ.
+    Prefix,
+    /// The bits of a number.
+    Bits,
+    /// The calls that wait for a result.
+    Depth,
+    /// The turns of a loop of tail calls.
+    Turns,
+    /// The calls of a recursion that branches, and so stays shallow.
+    Calls,
+    /// The elements of a list that is built, and stays live, as the program runs.
+    Length,
+    /// Lists or arrays inside one another.
+    Layers,
+    /// The elements of an array.
+    Elements,
+    /// The computations that wait for one variable.
+    Waiters,
+    /// The variables that are unified into one.
+    Aliases,
+}
+
+/// A quantity, and how far it goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stretch {
+    pub(crate) quantity: Quantity,
+    pub(crate) amount: usize,
+}
+
+/// The least amount that counts as a stretch.
+const LEAST: usize = 4;
+
+impl Quantity {
+    /// What it counts, in a report.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Formals => "formals",
+            Self::Locals => "locals",
+            Self::CallSites => "call sites",
+            Self::Functions => "functions passed",
+            Self::Definitions => "definitions",
+            Self::Order => "order",
+            Self::Nesting => "nesting",
+            Self::Scopes => "scopes",
+            Self::Terms => "terms",
+            Self::Literal => "literal length",
+            Self::Prefix => "string length",
+            Self::Bits => "bits",
+            Self::Depth => "call depth",
+            Self::Turns => "turns",
+            Self::Calls => "calls",
+            Self::Length => "list length",
+            Self::Layers => "data depth",
+            Self::Elements => "array length",
+            Self::Waiters => "waiters",
+            Self::Aliases => "aliases",
+        }
+    }
+
+    /// Up to the first power of two a program is cheap, and each octave is as likely as the next.
+    /// From there to the second, each is rarer than the last.
+    fn octaves(self) -> (u32, u32) {
+        match self {
+            Self::Order => (3, 5),
+            Self::Scopes => (5, 8),
+            Self::Formals | Self::Functions => (7, 8),
+            Self::Locals | Self::CallSites | Self::Definitions | Self::Nesting => (7, 10),
+            Self::Terms | Self::Literal => (7, 13),
+            Self::Bits => (8, 12),
+            Self::Prefix => (12, 16),
+            Self::Waiters | Self::Aliases | Self::Layers => (9, 14),
+            Self::Depth | Self::Turns | Self::Calls | Self::Length | Self::Elements => (10, 16),
+        }
+    }
+
+    /// The most that `profile` leaves room for. Admission has the last word.
+    fn room(self, profile: &Profile) -> usize {
+        let bound = |most: Option<u32>, share: u32, spare: u32| {
+            most.map_or(usize::MAX, |most| (most / share).saturating_sub(spare) as usize)
+        };
+        let (text, calls) = (bound(profile.max_nodes, 6, 2), bound(profile.max_depth, 1, 6));
+        let counter = profile.int_bits.map_or(usize::MAX, |bits| 1 << (bits - 2).min(30));
+        counter.min(match self {
+            Self::Formals => text.min(bound(profile.max_arity, 1, 0)),
+            Self::Order => text.min(calls).min(bound(profile.max_order, 1, 0)),
+            Self::Definitions | Self::Scopes | Self::Literal => text.min(calls),
+            Self::Locals | Self::CallSites | Self::Functions | Self::Nesting | Self::Terms => text,
+            Self::Depth | Self::Turns | Self::Length | Self::Layers => calls,
+            Self::Bits => bound(profile.int_bits, 1, 2),
+            Self::Prefix | Self::Calls | Self::Elements | Self::Waiters | Self::Aliases => {
+                usize::MAX
+            }
+        })
+    }
+
+    /// Whether `profile` leaves room to stretch it.
+    pub(crate) fn fits(self, profile: &Profile) -> bool {
+        self.room(profile) >= LEAST
+    }
+}
+
+/// How far a campaign has grown: the percentage of each quantity's octaves that is in reach.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Growth(u32);
+
+impl Growth {
+    /// A little past what ordinary programs have.
+    pub(crate) const SLIGHT: Self = Self(30);
+    /// Some thousands of calls, for a language whose reference keeps every world.
+    pub(crate) const MODERATE: Self = Self(75);
+    pub(crate) const FULL: Self = Self(100);
+
+    /// The programs before this one are all small, since most faults need no more.
+    const FIRST_LARGE: u64 = 48;
+
+    /// The growth of program number `index`, if it may be large.
+    pub(crate) fn at(index: u64) -> Option<Self> {
+        let doublings = (index / Self::FIRST_LARGE).checked_ilog2()?;
+        Some(Self((52 + 12 * doublings).min(100)))
+    }
+
+    /// An amount of `quantity`, which must fit `profile`.
+    pub(crate) fn stretch(
+        self,
+        quantity: Quantity,
+        profile: &Profile,
+        choices: &mut Choices<'_, '_>,
+    ) -> Stretch {
+        let (room, (cheap, last)) = (quantity.room(profile), quantity.octaves());
+        let top = (last * self.0).div_ceil(100).min(room.ilog2()).max(LEAST.ilog2());
+        let weight = |k: u32| (cheap..k).fold(729, |weight, _| weight * 2 / 3);
+        let octaves: Vec<_> = (LEAST.ilog2()..=top).map(|k| (weight(k), k)).collect();
+        let octave = choices.weighted(&octaves);
+        let power = 1 << octave;
+        let amount = match choices.below(2) {
+            0 => power + choices.pick(&[2, 0, 1, 2, 3, 4]) - 1,
+            _ if octave == last => power + choices.below(power / 8),
+            _ => power + choices.below(power),
+        };
+        Stretch { quantity, amount: amount.clamp(LEAST, room) }
+    }
+}
+
+/// One of `1..=n`: an end, a neighbour of a power of two, or any.
+pub(crate) fn position(n: usize, choices: &mut Choices<'_, '_>) -> usize {
+    match choices.below(6) {
+        0..=2 => n,
+        3 => ((1 << choices.between(0, n.ilog2() as usize)) + choices.below(2)).min(n),
+        4 => 1,
+        _ => choices.between(1, n),
+    }
+}
