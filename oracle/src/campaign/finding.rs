@@ -41,6 +41,9 @@ pub struct Finding {
     pub cause: Option<String>,
     #[serde(default, skip_serializing_if = "Cause::is_empty")]
     pub(crate) needs: Cause,
+    /// The option that keeps a campaign below this program, if it is past an ordinary size.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub(crate) bound: Option<String>,
     /// A few other small programs that fail for the same cause.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub also: Vec<String>,
@@ -86,6 +89,7 @@ impl Finding {
             signature: Signature::of(at_fault, expected),
             cause: None,
             needs: Cause::default(),
+            bound: harness.bound_below(disagreement.member, program),
             also: Vec::new(),
             exhibits: Vec::new(),
             expected: expected.map(ToString::to_string),
@@ -192,6 +196,7 @@ impl fmt::Display for Finding {
                 self.interrupted.then_some("shrinking was cut short; `educt reduce` can go on"),
             ),
             ("found", self.regenerate.as_deref().or((self.occurrences > 0).then_some(&origin))),
+            ("if this is a known limit", self.bound.as_deref()),
             ("replay", self.replay.as_deref()),
         ];
         for (key, text) in comments {

@@ -63,7 +63,7 @@ impl Tally {
             *farthest = (*amount as u64).max(*farthest);
         }
         if !stretches.is_empty() {
-            *population.marks.entry("are large").or_default() += 1;
+            *population.marks.entry("stretch a quantity").or_default() += 1;
         }
         let has_reference = runs.iter().any(|run| run.role == Role::Reference);
         for (mark, holds) in marks::of(program, expected, coverage) {

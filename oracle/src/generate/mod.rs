@@ -9,10 +9,12 @@ mod ground;
 mod haskell;
 mod irregular;
 mod large;
+mod misfits;
 pub(crate) mod strategies;
 pub(crate) mod stretch;
 mod swarm;
 pub(crate) mod variants;
+mod worlds;
 
 pub(crate) use choices::{Choices, Entropy, mix};
 
@@ -46,12 +48,44 @@ pub(crate) fn numbered(
     if let Some(large) = growth.and_then(|growth| large(language, profile, growth, [seed, index])) {
         return large;
     }
+    if let Some(unusual) = unusual(language, profile, [seed, index]) {
+        return unusual;
+    }
     let attempt = |attempt| {
         let entropy = Entropy::new(&[seed, index, attempt]);
         draw(language, profile, &mut entropy.unstructured())
     };
     let program = (0..ATTEMPTS).find_map(attempt);
     (program.unwrap_or_else(|| trivial_within(language, profile)), Vec::new())
+}
+
+/// Now and then, once a campaign has begun to grow, a small program of a kind that the ordinary
+/// generators seldom make. Many of these are ⊥.
+fn unusual(
+    language: Language,
+    profile: &Profile,
+    [seed, index]: [u64; 2],
+) -> Option<(Program, Vec<Stretch>)> {
+    let (growth, choices) = (Growth::at(index)?, &mut Choices::endless(&[seed, index]));
+    let (term, stretches) = match language {
+        Language::Fl | Language::Iswum | Language::Cid if choices.chance(1, 4) => {
+            (misfits::program(language, choices), Vec::new())
+        }
+        Language::Il | Language::Nvil | Language::De
+            if profile.has(Feature::Irregular) && choices.chance(1, 2) =>
+        {
+            worlds::program(
+                language,
+                profile,
+                profile.has(Feature::Large).then_some(growth),
+                choices,
+            )
+        }
+        _ => return None,
+    };
+    let is_lax = profile.has(Feature::MixedSorts) && profile.has(Feature::Undefined);
+    let program = well_formed(profile.respell(term), language)?;
+    (is_lax && profile.admits(&program)).then_some((program, stretches))
 }
 
 /// A large program, unless the profile turns several away.

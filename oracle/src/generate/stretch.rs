@@ -48,6 +48,14 @@ pub(crate) enum Quantity {
     Waiters,
     /// The variables that are unified into one.
     Aliases,
+    /// The characters that a program's names begin with.
+    Names,
+    /// The dimensions of an intensional program.
+    Dimensions,
+    /// The labels that one operator selects among.
+    Labels,
+    /// Intensional operators in a row.
+    Run,
 }
 
 /// A quantity, and how far it goes.
@@ -84,6 +92,10 @@ impl Quantity {
             Self::Elements => "array length",
             Self::Waiters => "waiters",
             Self::Aliases => "aliases",
+            Self::Names => "name length",
+            Self::Dimensions => "dimensions",
+            Self::Labels => "labels",
+            Self::Run => "operators in a row",
         }
     }
 
@@ -92,6 +104,9 @@ impl Quantity {
     fn octaves(self) -> (u32, u32) {
         match self {
             Self::Order => (3, 5),
+            Self::Dimensions | Self::Run => (5, 6),
+            Self::Names => (5, 8),
+            Self::Labels => (6, 8),
             Self::Scopes => (5, 8),
             Self::Formals | Self::Functions => (7, 8),
             Self::Locals | Self::CallSites | Self::Definitions | Self::Nesting => (7, 10),
@@ -116,6 +131,10 @@ impl Quantity {
             Self::Definitions | Self::Scopes | Self::Literal => text.min(calls),
             Self::Locals | Self::CallSites | Self::Functions | Self::Nesting | Self::Terms => text,
             Self::Depth | Self::Turns | Self::Length | Self::Layers => calls,
+            Self::Labels | Self::Run => text,
+            // A translation may need one more.
+            Self::Dimensions => 63,
+            Self::Names => usize::MAX,
             Self::Bits => bound(profile.int_bits, 1, 2),
             Self::Prefix | Self::Calls | Self::Elements | Self::Waiters | Self::Aliases => {
                 usize::MAX

@@ -3,7 +3,7 @@
 
 use crate::evaluate::Policy;
 use crate::generate::mix;
-use crate::{Failure, Program};
+use crate::{Failure, Profile, Program};
 use educt_semantics::syntax::Term;
 
 #[derive(Clone, Copy)]
@@ -52,6 +52,24 @@ impl Load {
             _ => false,
         }
     }
+}
+
+/// An option that leaves out `program`, if it is past what ordinary programs reach once shrunk.
+pub(super) fn bound_below(program: &Program) -> Option<String> {
+    const ARITY: usize = 6;
+    const DEPTH: u32 = 32;
+    const NODES: usize = 100;
+    let heads = program.syntax().subterms().filter_map(Term::as_definition);
+    let arity = heads.map(|(head, _)| head.formals.len()).max().unwrap_or(0);
+    let admits = |depth| Profile::default().max_depth(depth).admits(program);
+    if arity > ARITY {
+        return Some(format!("pass `--max-arity {}`", arity - 1));
+    }
+    if !admits(DEPTH) && admits(u32::MAX) {
+        let below = (DEPTH.ilog2()..u32::BITS).map(|k| 1 << k).take_while(|&depth| !admits(depth));
+        return Some(format!("pass `--max-depth {}`", below.last()?));
+    }
+    (program.size() > NODES).then(|| "pass `--without large`".into())
 }
 
 fn height(term: &Term) -> usize {

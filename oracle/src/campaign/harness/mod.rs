@@ -147,6 +147,13 @@ impl Harness {
         Self { members: self.members.iter().map(early).collect(), ..self.clone() }
     }
 
+    /// The option that would have kept a campaign from giving a user's subject `program`, if that
+    /// is past an ordinary size.
+    pub(crate) fn bound_below(&self, member: usize, program: &Program) -> Option<String> {
+        let is_users = self.first_tested.is_some_and(|first| member >= first);
+        (self.is_generated && is_users).then(|| load::bound_below(program))?
+    }
+
     /// The features that all members take.
     pub(crate) fn profile(&self) -> Profile {
         self.members.iter().map(|member| member.profile()).fold(Profile::default(), Profile::within)

@@ -22,7 +22,7 @@ impl Evaluator for Embedded {
     /// Cid runs operands side by side, so it may go on for ever where the source is stuck.
     fn policy(&self, program: &Program) -> Option<Policy> {
         refuse_lists(program.fl()?).ok()?;
-        Some(Policy { one_in: 2, slowdown: None, capacity: 20_000, ..Policy::SUBJECT })
+        Some(Policy { slowdown: None, capacity: 20_000, ..Policy::SUBJECT })
     }
 
     fn objection(&self, program: &Program) -> Option<String> {

@@ -79,7 +79,7 @@ impl Writer<'_, '_, '_> {
     }
 
     /// A fold that an analysis of strictness finds to need all of `integers`, some, or none. The rest
-    /// are read by one suspension.
+    /// are read by one suspension, or by one inner function.
     pub(super) fn fold_partly_lazily(&mut self, mut integers: Vec<Term>) -> Term {
         let n = integers.len();
         let strict = match self.choices.below(4) {
@@ -90,7 +90,10 @@ impl Writer<'_, '_, '_> {
         self.reorder(&mut integers);
         if strict < n {
             let rest = self.fold(integers.split_off(strict));
-            integers.push(self.lazily(rest, Kind::INT));
+            integers.push(match self.nests && self.choices.chance(1, 2) {
+                true => Term::call(self.function(0, |this, _, [y]| this.mix(rest, y)), [int(1)]),
+                false => self.lazily(rest, Kind::INT),
+            });
         }
         self.fold(integers)
     }

@@ -73,10 +73,13 @@ pub(super) fn program(
     }
     let second = choices.weighted(&[(2, None), (2, Some(Growth::SLIGHT)), (1, Some(growth))]);
     let stretch = |growth: Growth| growth.stretch(choices.weighted(&quantities), profile, choices);
-    let stretches: Vec<_> = [growth].into_iter().chain(second).map(stretch).collect();
+    let mut stretches: Vec<_> = [growth].into_iter().chain(second).map(stretch).collect();
 
+    let names = choices.chance(1, 6).then(|| growth.stretch(Quantity::Names, profile, choices));
     let mut writer = Writer::new(language, profile, &stretches, choices);
+    writer.prefix = "n".repeat(names.map_or(0, |names| names.amount));
     let (main, definitions) = (writer.main(&stretches), writer.finish());
+    stretches.extend(names);
     let can_pair = language == Language::Cid || profile.has(Feature::Lists);
     let host = (can_pair && profile.has(Feature::MixedSorts) && choices.chance(1, 8))
         .then(|| super::ordinary(language, &profile.without(Feature::Undefined), choices))
@@ -184,6 +187,9 @@ impl Writer<'_, '_, '_> {
             Quantity::Elements => return self.long_array(n),
             Quantity::Waiters => self.waiters(n),
             Quantity::Aliases => self.aliases(n),
+            Quantity::Names | Quantity::Dimensions | Quantity::Labels | Quantity::Run => {
+                unreachable!("{quantity:?} is no part of a source program")
+            }
         };
         (integer, Kind::INT)
     }

@@ -28,6 +28,8 @@ pub(super) struct Writer<'c, 'u, 'b> {
     pub(super) known: Option<(Term, usize)>,
     /// A closed integer expression that the result must still be made to depend on.
     pub(super) guest: Option<Term>,
+    /// What each name begins with.
+    pub(super) prefix: String,
     /// The definitions at the outermost level.
     outermost: Vec<Term>,
     /// The locals or statements of each body that is being written.
@@ -99,6 +101,7 @@ impl<'c, 'u, 'b> Writer<'c, 'u, 'b> {
             integers: Vec::new(),
             known: None,
             guest: None,
+            prefix: String::new(),
             outermost: Vec::new(),
             clauses: Vec::new(),
             helpers: Vec::new(),
@@ -146,7 +149,7 @@ impl<'c, 'u, 'b> Writer<'c, 'u, 'b> {
 
     pub(super) fn name(&mut self, stem: &str) -> Name {
         self.serial += 1;
-        numbered(stem, self.serial)
+        numbered(&[&self.prefix, stem].concat(), self.serial)
     }
 
     pub(super) fn formals(&mut self, count: usize) -> Vec<Name> {

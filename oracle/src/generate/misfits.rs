@@ -1,0 +1,146 @@
+//! Tiny programs that apply any operator to any operands, of the right sort or not. One ⊥ hides all
+//! else in a program, so each such case needs a program of its own, and these cost little. The
+//! operands reach the operator as constants, as values that no optimiser knows, or suspended.
+
+use super::Choices;
+use super::ground::{binary, conditional, has_run_down, one_less};
+use super::swarm::Sort;
+use educt_semantics::language::Language;
+use educt_semantics::names::Name;
+use educt_semantics::op::Op;
+use educt_semantics::syntax::{Form, Term};
+use educt_semantics::value::Number;
+
+const SORTS: [Sort; 7] =
+    [Sort::Int, Sort::Int, Sort::Bool, Sort::Bool, Sort::List, Sort::Str, Sort::Ratio];
+const FORMALS: [&str; 3] = ["a", "b", "c"];
+
+struct Writer<'c, 'u, 'b> {
+    choices: &'c mut Choices<'u, 'b>,
+    is_cid: bool,
+    /// The sort of each of [`FORMALS`].
+    sorts: [Sort; 3],
+    /// How many operands in eight may be of any sort.
+    misfits: usize,
+}
+
+pub(super) fn program(language: Language, choices: &mut Choices<'_, '_>) -> Term {
+    let (sorts, misfits) = ([(); 3].map(|()| choices.pick(&SORTS)), choices.pick(&[0, 1, 2, 4]));
+    let mut writer = Writer { choices, is_cid: language == Language::Cid, sorts, misfits };
+    let (sort, depth) = (writer.choices.pick(&SORTS), writer.choices.pick(&[1, 1, 2, 2, 3]));
+    let mut body = writer.operation(sort, depth);
+    let actuals = sorts.map(|sort| {
+        let value = writer.constant(sort);
+        if writer.choices.chance(1, 3) { writer.suspended(value) } else { value }
+    });
+    let [n, x, y] = ["n", "x", "y"].map(Term::name);
+    if choices.chance(2, 3) {
+        let again = [one_less(n.clone())].into_iter().chain(FORMALS.map(Term::name));
+        body =
+            conditional(has_run_down(n.clone()), body, Term::call("f", again.collect::<Vec<_>>()));
+    }
+    let again = Term::call("either", [one_less(n.clone()), y, x.clone()]);
+    let mut items = vec![
+        Term::define("f", ["n"].into_iter().chain(FORMALS).map(Name::from), body),
+        Term::define(
+            "either",
+            ["n", "x", "y"].map(Name::from),
+            conditional(has_run_down(n), x, again),
+        ),
+    ];
+    let turns = Term::constant(choices.below(2) as i64);
+    let main = Term::call("f", [turns].into_iter().chain(actuals).collect::<Vec<_>>());
+    match language {
+        Language::Cid => items.push(main),
+        Language::Iswum => items = vec![Term::new(Form::Where, [vec![main], items].concat())],
+        _ => items.push(Term::define("result", [], main)),
+    }
+    Term::new(Form::Program, items)
+}
+
+impl Writer<'_, '_, '_> {
+    fn constant(&mut self, sort: Sort) -> Term {
+        match sort {
+            Sort::Bool => Term::constant(self.choices.chance(1, 2)),
+            Sort::Str => Term::constant(self.choices.pick(&["", "a", "1", "ab"])),
+            Sort::List => {
+                let length = self.choices.between(usize::from(self.is_cid), 3);
+                let element = self.choices.pick(&[Sort::Int, Sort::Int, Sort::Any]);
+                let element = |i| match element {
+                    Sort::Int => Term::constant(i as i64),
+                    _ => self.constant(element),
+                };
+                Term::op(Op::List, (1..=length).map(element).collect::<Vec<_>>())
+            }
+            Sort::Ratio => {
+                let above = self.constant(Sort::Int);
+                binary(Op::Divide, above, Term::constant(self.choices.pick(&[2, 2, -3])))
+            }
+            Sort::Int if self.choices.chance(1, 5) => {
+                let edge = Number::from(i64::MIN >> self.choices.pick(&[0, 1, 32, 33]));
+                let edge = &edge + &Number::from(self.choices.pick(&[0, 0, 1, -1]));
+                Term::constant(if self.choices.chance(1, 2) { -&edge } else { edge })
+            }
+            Sort::Int => Term::constant(self.choices.pick(&[0, 1, 0, 1, 2, -1, 3, -2])),
+            Sort::Any => {
+                let sort = self.choices.pick(&SORTS);
+                self.constant(sort)
+            }
+        }
+    }
+
+    fn suspended(&mut self, value: Term) -> Term {
+        Term::call("either", [Term::constant(0), value, Term::constant(0)])
+    }
+
+    fn operand(&mut self, sort: Sort, depth: usize) -> Term {
+        let is_any = sort == Sort::Any || self.choices.chance(self.misfits, 8);
+        let sort = if is_any { self.choices.pick(&SORTS) } else { sort };
+        if depth > 0 && self.choices.chance(2, 3) {
+            return self.operation(sort, depth);
+        }
+        let formals = FORMALS.into_iter().zip(self.sorts).filter(|&(_, its)| its == sort);
+        match self.choices.pick_from(formals).filter(|_| self.choices.chance(3, 4)) {
+            Some((formal, _)) => Term::name(formal),
+            None => self.constant(sort),
+        }
+    }
+
+    fn operation(&mut self, sort: Sort, depth: usize) -> Term {
+        use Op::*;
+        use Sort::{Any, Bool, Int};
+        let (number, any) = (self.choices.pick(&[sort, Int]), self.choices.pick(&SORTS));
+        let ordered = if any == Sort::Ratio { any } else { Int };
+        let op = self.choices.pick(match sort {
+            Int | Sort::Ratio => &[Add, Sub, Mul, Divide, Div, Mod, Neg, Hd, If][..],
+            Bool => &[Eq, Ne, Eq, Lt, Le, Gt, Ge, And, Or, Not, If],
+            Sort::List => &[Cons, Tl, List, If],
+            _ => &[Hd, If],
+        });
+        let (form, sorts) = match op {
+            Hd if self.is_cid => (Form::Select, vec![Sort::List, Int]),
+            Cons | Tl if self.is_cid => (Form::Array, vec![Int]),
+            If => (Form::Op(op), vec![Bool, sort, sort]),
+            And | Or | Not => (Form::Op(op), vec![Bool; op.arity().unwrap_or(1)]),
+            Eq | Ne => (Form::Op(op), vec![any; 2]),
+            Lt | Le | Gt | Ge => (Form::Op(op), vec![ordered; 2]),
+            Hd | Tl => (Form::Op(op), vec![Sort::List]),
+            Cons => (Form::Op(op), vec![Any, Sort::List]),
+            List => (Form::Op(op), vec![Any; 2]),
+            _ => (Form::Op(op), vec![number; op.arity().unwrap_or(1)]),
+        };
+        let mut operands: Vec<_> =
+            sorts.iter().map(|&sort| self.operand(sort, depth - 1)).collect();
+        // Two equal operands tempt an optimiser to drop them both.
+        if let [.., a, b] = operands.as_mut_slice()
+            && self.choices.chance(1, 5)
+        {
+            *b = a.clone();
+        }
+        if form == Form::Array && self.choices.chance(1, 2) {
+            operands[0] = Term::constant(self.choices.pick(&[1, 2, 0, -1]));
+        }
+        let term = Term::new(form, operands);
+        if self.choices.chance(1, 4) { self.suspended(term) } else { term }
+    }
+}
