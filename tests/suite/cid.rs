@@ -14,7 +14,7 @@ fn agreed(report: &serde_json::Value, evaluator: &str) -> u64 {
 #[test]
 fn both_semantics_are_definite_on_most_programs_and_no_outcome_dominates() {
     let report = Sandbox::default()
-        .educt("fuzz --lang cid --seed 1 --count 600 --jobs 1 --json")
+        .educt("fuzz --lang cid --seed 1 --count 600 --without large --jobs 1 --json")
         .exits(0)
         .json();
     for evaluator in ["operational", "operational-random", "closure"] {

@@ -24,6 +24,7 @@ mod machine;
 mod manual;
 mod optimiser;
 mod proofs;
+mod reach;
 mod sandbox;
 mod shards;
 mod triage;

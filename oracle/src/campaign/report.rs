@@ -56,7 +56,7 @@ pub(crate) struct Population {
     /// How many have each size.
     pub(crate) sizes: BTreeMap<usize, u64>,
     /// How far each quantity was stretched in a program whose value was agreed.
-    #[serde(default)]
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub(crate) reach: BTreeMap<String, u64>,
 }
 

@@ -227,7 +227,9 @@ impl Run<'_> {
         {
             let language = languages[(index % languages.len() as u64) as usize];
             let entropy = Entropy::new(&[*seed, index]);
-            let program = Program::generate(language, &self.profile, *seed, index);
+            // A solver would only time out on a large one.
+            let profile = self.profile.without(crate::Feature::Large);
+            let program = Program::generate(language, &profile, *seed, index);
             let (program, _) = opened(&program, &mut Choices::new(&mut entropy.unstructured()));
             let attempts = subjects::attempts(&program, &subjects, &self.settings);
             let fault = attempts.iter().find(|attempt| attempt.is_fault());
