@@ -6,7 +6,7 @@ from pathlib import Path
 
 from planted import Edit, fail
 
-FIELD = re.compile(r"^// (threshold|nodes|with|in|at|becomes|before):(.*)$", re.MULTILINE)
+FIELD = re.compile(r"^(?://|--) (threshold|nodes|with|in|at|becomes|before):(.*)$", re.MULTILINE)
 
 
 @dataclass

@@ -21,7 +21,8 @@ fn problems(path: &Path) -> Vec<String> {
     let text = std::fs::read_to_string(path).unwrap();
     let nodes = Program::read(path).unwrap().size();
     let (mut file, mut anchors, mut problems) = ("", 0, Vec::new());
-    for field in text.lines().filter_map(|line| line.strip_prefix("// ")?.split_once(": ")) {
+    let comment = if path.extension().is_some_and(|e| e == "hs") { "-- " } else { "// " };
+    for field in text.lines().filter_map(|line| line.strip_prefix(comment)?.split_once(": ")) {
         match field {
             ("in", name) => file = name,
             ("at", anchor) => {
@@ -38,8 +39,8 @@ fn problems(path: &Path) -> Vec<String> {
     if anchors == 0 {
         problems.push("it has no edit".into());
     }
-    if !text.contains(&format!("// nodes: {nodes}\n")) {
-        problems.push(format!("it must say `// nodes: {nodes}`"));
+    if !text.contains(&format!("{comment}nodes: {nodes}\n")) {
+        problems.push(format!("it must say `{comment}nodes: {nodes}`"));
     }
     problems.iter().map(|problem| format!("{}: {problem}", path.display())).collect()
 }
