@@ -47,7 +47,9 @@ fn one_campaign_lists_five_faults_by_their_causes() {
     let has = |text: &str| {
         report.findings.iter().any(|f| f.cause.as_ref().is_some_and(|cause| cause.contains(text)))
     };
-    for cause in ["a negative literal", "`>=`", "`div` or `mod`, and a negative number", "`tl`"] {
+    for cause in
+        ["a negative literal", "`>=`", "`div` or `mod`, and a negative number", "`tl`", "4 formals"]
+    {
         assert!(has(cause), "no {cause} in\n{report}");
     }
     assert!(report.findings.iter().any(|f| f.detail.contains("out of registers")), "{report}");

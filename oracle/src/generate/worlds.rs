@@ -2,9 +2,9 @@
 //! anywhere. Random ones would nearly all be ⊥, so the writer follows the worlds at which each
 //! expression is evaluated, and chooses what is defined at all of them. Some programs get one slip.
 
-use super::Choices;
 use super::ground::{binary, conditional};
 use super::stretch::{Growth, Quantity, Stretch};
+use super::{Choices, mix};
 use crate::Profile;
 use educt_semantics::il::{Dimension, Label, Switch};
 use educt_semantics::language::Language;
@@ -16,11 +16,26 @@ use std::rc::Rc;
 /// A list with back pointers. NVIL's lists use only the dynamic tail.
 type List = Option<Rc<Link>>;
 
-#[derive(PartialEq)]
 struct Link {
     head: Label,
     dynamic: List,
     lexical: List,
+    /// Stands for all three. The tails share their cells, so comparing them would take exponential time.
+    digest: u64,
+}
+
+impl Link {
+    fn new(head: Label, dynamic: List, lexical: List) -> Self {
+        let [a, b] = [&dynamic, &lexical].map(|tail| tail.as_ref().map_or(0, |link| link.digest));
+        let digest = [a, b].into_iter().fold(mix(head.into()), |digest, tail| mix(digest ^ tail));
+        Self { head, dynamic, lexical, digest }
+    }
+}
+
+impl PartialEq for Link {
+    fn eq(&self, other: &Self) -> bool {
+        self.digest == other.digest
+    }
 }
 
 /// A list for each of the program's dimensions.
@@ -211,7 +226,7 @@ impl Writer<'_, '_, '_> {
         let g = if reaches(g) || self.slips() { g } else { 0 };
         let inner = changed(worlds, m, |list| {
             let lexical = outer(list, g).flatten();
-            Some(Rc::new(Link { head: label, dynamic: list.clone(), lexical }))
+            Some(Rc::new(Link::new(label, list.clone(), lexical)))
         });
         match self.language {
             Language::De => (Form::Gcall { g, label }, inner),

@@ -83,15 +83,23 @@ impl Analysis<'_> {
     }
 
     fn threshold(&self) -> Option<Need> {
-        const MOST_BITS: u32 = 4096;
-        let lacks = |need: Need| !need.is_in(self.program);
-        let bits = Vec::from_iter(8..MOST_BITS);
-        let too_few = match lacks(Need::Bits(MOST_BITS)) {
-            true => bits.partition_point(|&bits| !lacks(Need::Bits(bits))),
-            false => 0,
+        let has = |need: Need| need.is_in(self.program);
+        // The strongest need of one kind that the program has, unless the bound says nothing about it.
+        let strongest = |need: fn(u32) -> Need, mut least: u32, mut beyond: u32| {
+            (has(need(least)) && !has(need(beyond))).then(|| {
+                while least + 1 < beyond {
+                    let middle = least.midpoint(beyond);
+                    *if has(need(middle)) { &mut least } else { &mut beyond } = middle;
+                }
+                need(least)
+            })
         };
-        let laziness = Some(Need::Feature(Feature::Laziness)).filter(|&need| !lacks(need));
-        laziness.or(bits[..too_few].last().map(|&bits| Need::Bits(bits)))
+        // A deep run has a large counter too, and many formals take many nodes.
+        strongest(Need::Formals, 3, 1 << 16)
+            .or_else(|| strongest(Need::Depth, 16, 1 << 20))
+            .or_else(|| Some(Need::Feature(Feature::Laziness)).filter(|&need| has(need)))
+            .or_else(|| strongest(Need::Nodes, 200, 1 << 24))
+            .or_else(|| strongest(Need::Bits, 8, 4096))
     }
 
     /// `div` and `mod` are one algorithm, so a fault that shows in both is taken to be one.
@@ -180,6 +188,7 @@ impl Analysis<'_> {
         ];
         let features = features.into_iter().filter(|&f| !is_implied(f)).map(Need::Feature);
         let mut needs: Vec<_> = features.filter(|need| need.is_in(&core)).collect();
+        needs.extend(Some(Need::Formals(2)).filter(|need| need.is_in(&core)));
         needs.extend((1..).map(Need::Order).take_while(|need| need.is_in(&core)).last());
         needs
     }

@@ -19,6 +19,12 @@ pub(crate) enum Need {
     Bits(u32),
     /// A function of at least this order.
     Order(u32),
+    /// A function of at least this many formals.
+    Formals(u32),
+    /// At least this many calls in progress.
+    Depth(u32),
+    /// At least this many nodes.
+    Nodes(u32),
 }
 
 impl Need {
@@ -32,6 +38,9 @@ impl Need {
             Self::Feature(feature) => profile.without(feature),
             Self::Sign => profile,
             Self::Bits(bits) => profile.int_bits(bits),
+            Self::Formals(least) => profile.max_arity(least.saturating_sub(1)),
+            Self::Depth(least) => profile.max_depth(least.saturating_sub(1)),
+            Self::Nodes(least) => profile.max_nodes(least.saturating_sub(1)),
             Self::Order(order) => profile.max_order(order.saturating_sub(1)),
         }
     }
@@ -61,6 +70,7 @@ impl Need {
         matches!(
             self,
             Self::Order(_)
+                | Self::Formals(..3)
                 | Self::Feature(MixedSorts | Recursion | ReusedNames | LooseClauses | Globals)
         )
     }
@@ -72,7 +82,15 @@ impl Need {
 
     /// Whether the two are the same but for a threshold, which shrinking finds only roughly.
     pub(super) fn is_like(self, other: Self) -> bool {
-        self == other || matches!((self, other), (Self::Bits(_), Self::Bits(_)))
+        use Need::*;
+        self == other
+            || matches!(
+                (self, other),
+                (Bits(_), Bits(_))
+                    | (Formals(3..), Formals(3..))
+                    | (Depth(_), Depth(_))
+                    | (Nodes(_), Nodes(_))
+            )
     }
 }
 
@@ -84,6 +102,9 @@ impl fmt::Display for Need {
             Self::Operator(op) => write!(f, "`{}`", op.symbol()),
             Self::Sign => f.write_str("a negative number"),
             Self::Bits(bits) => write!(f, "a number that does not fit in {bits} bits"),
+            Self::Formals(least) => write!(f, "a function of {least} formals"),
+            Self::Depth(least) => write!(f, "{least} calls in progress"),
+            Self::Nodes(least) => write!(f, "a program of {least} nodes"),
             Self::Order(1) => f.write_str("a function"),
             Self::Order(order) => write!(f, "a function of order {order}"),
             Self::Feature(feature) => f.write_str(match feature {
