@@ -28,6 +28,10 @@ fn a_name_does_not_keep_a_list_that_nothing_will_read() {
         "f m = let xs = [1 .. m] in head xs + length xs\nmain = print (f n)",
         "500001",
     );
+    in_constant_space(
+        "xs = [1 .. n]\nmain = print (sum [f 1 | f <- [(+ length xs), negate]])",
+        "500000",
+    );
     in_constant_space("xs = [1 .. n]\nmain = print (head xs, last xs)", "(1,500000)");
     in_constant_space(
         "main = print (let (a, b) = span (< n) [1 .. n] in (length a, b))",

@@ -1,14 +1,17 @@
 //! The copying collector. It works through its own output as a queue, so it uses no recursion.
 //!
 //! A global is kept only while some code that can still run names it, so a list at the top level is
-//! freed as it is consumed, like any other.
+//! freed as it is consumed, like any other. An arm can run only while its constructor exists or can be
+//! built, or else one `apply` would keep the globals of every closure.
 
 use super::Event;
 use super::code::{Code, Instruction};
 use super::machine::Machine;
 use super::word::{Mark, Word};
 use educt_semantics::budget::{Limit, Meter};
+use educt_semantics::haskell::types::Con;
 use educt_semantics::value::Number;
+use rustc_hash::FxHashMap;
 use std::rc::Rc;
 
 /// A selection may lead back to itself, so only this many are made in a row.
@@ -33,6 +36,8 @@ impl Machine<'_> {
             bigs: &mut self.heap.bigs,
             reached: vec![false; code.instructions.len()],
             unexplored: Vec::new(),
+            is_built: vec![false; code.arities.len()],
+            waiting: FxHashMap::default(),
         };
 
         let (mut base, mut next, mut size) = (self.base, self.next, usize::MAX);
@@ -79,6 +84,9 @@ struct Collection<'a> {
     /// The instructions that can still run, and those of them whose successors are yet to be seen.
     reached: Vec<bool>,
     unexplored: Vec<usize>,
+    /// The constructors that have been met, and the arms for the others.
+    is_built: Vec<bool>,
+    waiting: FxHashMap<Con, Vec<usize>>,
 }
 
 impl Collection<'_> {
@@ -86,6 +94,13 @@ impl Collection<'_> {
     fn reach(&mut self, address: usize) {
         if !std::mem::replace(&mut self.reached[address], true) {
             self.unexplored.push(address);
+        }
+    }
+
+    #[inline]
+    fn meet(&mut self, k: Con) {
+        if !std::mem::replace(&mut self.is_built[k.0 as usize], true) {
+            self.waiting.remove(&k).into_iter().flatten().for_each(|arm| self.reach(arm));
         }
     }
 
@@ -102,6 +117,15 @@ impl Collection<'_> {
             match instruction {
                 Instruction::Static { index, .. } if kept[index as usize].is_none() => {
                     kept[index as usize] = Some(self.keep(statics[index as usize]))
+                }
+                Instruction::Construct { k, .. } => self.meet(k),
+                Instruction::Load { word, .. } => _ = self.keep(word),
+                Instruction::Match { k, otherwise, .. }
+                    if self.is_built.get(k.0 as usize) != Some(&true) =>
+                {
+                    self.waiting.entry(k).or_default().push(address + 1);
+                    self.reach(otherwise as usize);
+                    continue;
                 }
                 Instruction::Switch { table, .. } => {
                     code.lists[table.range()].iter().for_each(|&to| self.reach(to as usize))
@@ -124,6 +148,7 @@ impl Collection<'_> {
         loop {
             word = word.resolved(self.old);
             if word.is_data() {
+                self.meet(word.constructor());
                 let fields = self.code.arities[word.constructor().0 as usize] as usize;
                 return if fields == 0 { word } else { self.copy(word, fields) };
             }

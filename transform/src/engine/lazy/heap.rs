@@ -76,7 +76,7 @@ impl Heap {
         let work = live + roots + self.bigs.len();
         // Both spaces must fit, with some left for the stack and the large integers.
         let affordable = (held + (meter.room() / WORD_BYTES) as usize) / 5 * 2;
-        let wanted = live + needed + 2 * work + self.least_room;
+        let wanted = live + needed + live + work / 2 + self.least_room;
         let length = wanted.min(affordable).min(MOST_WORDS);
         if length < live + needed + work / 8 {
             return Err(Limit::Memory);

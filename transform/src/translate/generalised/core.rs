@@ -7,13 +7,9 @@ use educt_semantics::coverage::Coverage;
 use educt_semantics::diagnostic::{Origin, Span};
 use educt_semantics::haskell::observe::Output;
 use educt_semantics::haskell::primitive::{Primitive, Scalar};
-use educt_semantics::haskell::syntax::Node;
 use educt_semantics::haskell::types::{Con, DataTypes};
-use educt_semantics::haskell::zoil::Spelling;
 use educt_semantics::names::{Names, Var};
-use educt_semantics::syntax::{Form, Term};
 use educt_semantics::tree::{Operand, Operands};
-use recursive::recursive;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeSet;
 
@@ -209,14 +205,21 @@ impl Expr {
         let (mut free, mut bound) = (BTreeSet::new(), FxHashSet::default());
         self.walk(|e| match e {
             Self::Var(x) if !globals.contains(x) && !bound.contains(x) => _ = free.insert(*x),
+            _ => e.binders(&mut bound),
+        });
+        free
+    }
+
+    /// Adds the variables that its outermost form binds.
+    pub(super) fn binders(&self, bound: &mut FxHashSet<Var>) {
+        match self {
             Self::Lambda(xs, _) => bound.extend(xs.iter().copied()),
             Self::Let(all, _) => bound.extend(all.iter().map(|(x, _)| *x)),
             Self::Case(_, arms) => {
                 bound.extend(arms.iter().flat_map(|arm| arm.fields.iter().copied()))
             }
             _ => {}
-        });
-        free
+        }
     }
 }
 
@@ -254,55 +257,5 @@ impl Program {
 
     pub(super) fn globals(&self) -> FxHashSet<Var> {
         self.definitions.iter().map(|definition| definition.name).collect()
-    }
-
-    /// The program in Haskell's notation, for reading.
-    pub fn to_term(&self) -> Term {
-        let (names, mut all) =
-            (self.names.distinct(), Spelling(&self.data).declarations(&self.output));
-        all.extend(self.definitions.iter().map(|Definition { name, formals, body }| {
-            let parts =
-                variables(formals).map(|x| self.term(&x, &names)).chain([self.term(body, &names)]);
-            Node::Clause(names[*name].clone()).of(Vec::from_iter(parts))
-        }));
-        Term::new(Form::Program, all)
-    }
-
-    #[recursive]
-    fn term(&self, e: &Expr, names: &Names) -> Term {
-        let (term, spelling) = (|e: &Expr| self.term(e, names), Spelling(&self.data));
-        let name = |x: &Var| Spelling::call(names[*x].clone(), []);
-        let constructed = |k: Con, fields: Vec<Term>| match k {
-            Con::CONS => Node::Infix(":".into()).of(fields),
-            _ if self.data[k].data.is_tuple() && !fields.is_empty() => Node::Tuple.of(fields),
-            _ => Spelling::applied(spelling.constructor(k), fields),
-        };
-        match e {
-            Expr::Var(x) => name(x),
-            Expr::Literal(scalar) => Spelling::literal(scalar),
-            Expr::Primitive(primitive, operands, _) => {
-                Spelling::call(primitive.to_string(), operands.iter().map(term))
-            }
-            Expr::Error(None, _) => Spelling::call("undefined", []),
-            Expr::Error(Some(e), _) => Spelling::call("error", [term(e)]),
-            Expr::Construct(k, fields) => constructed(*k, fields.iter().map(term).collect()),
-            Expr::Call(f, arguments, _) => Spelling::applied(name(f), arguments.iter().map(term)),
-            Expr::Apply(f, arguments, _) => Spelling::applied(term(f), arguments.iter().map(term)),
-            Expr::Lambda(xs, e) => {
-                Node::Lambda.of(Vec::from_iter(xs.iter().map(name).chain([term(e)])))
-            }
-            Expr::Let(all, e) => {
-                let all = all.iter().map(|(x, e)| Node::Clause(names[*x].clone()).of([term(e)]));
-                Node::Let.of(Vec::from_iter([term(e)].into_iter().chain(all)))
-            }
-            Expr::Case(e, arms) => {
-                let arms = arms.iter().map(|Arm { constructor, fields, body }| {
-                    let pattern =
-                        constructor.map(|k| constructed(k, fields.iter().map(name).collect()));
-                    Node::Alternative.of([pattern.unwrap_or(Node::Wildcard.of([])), term(body)])
-                });
-                Node::Case.of(Vec::from_iter([term(e)].into_iter().chain(arms)))
-            }
-        }
     }
 }

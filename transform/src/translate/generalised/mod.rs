@@ -9,6 +9,7 @@ mod intensionalise;
 mod lift;
 mod matching;
 mod specialise;
+mod write;
 
 use educt_semantics::coverage::Coverage;
 use educt_semantics::haskell::{self, zoil};
