@@ -42,6 +42,7 @@ fn small(op: Operator, Word(a): Word, Word(b): Word) -> Option<Word> {
 
 /// Moves what a pending suspension captured to `record`, puts `head` in its place, and returns its code.
 #[inline(always)]
+#[expect(clippy::manual_memcpy, reason = "it is a word or two, too few for a call")]
 fn resume(suspension: &mut [Word], head: Word, record: &mut [Word]) -> usize {
     let pending = std::mem::replace(&mut suspension[0], head);
     for i in 1..pending.captures() + 1 {

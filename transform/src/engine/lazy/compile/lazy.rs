@@ -150,7 +150,8 @@ impl<'p> Compiler<'p> {
         self.strict(body, goal)
     }
 
-    /// Each suspension first captures a number in place of those that do not exist yet.
+    /// Each suspension first captures a number in place of those that do not exist yet. One that
+    /// has no such number is not tied, since the collector may have replaced it by a field.
     fn knot(&mut self, definitions: &'p [(Var, Expr)]) {
         self.meter.fire(Event::Knot);
         for (x, _) in definitions {
@@ -160,9 +161,11 @@ impl<'p> Compiler<'p> {
         }
         let tie = |(x, e): &'p (Var, Expr)| {
             let suspension = self.registers[x];
-            I::Tie { suspension, captures: self.suspend(e, suspension, *x) }
+            let captures = self.suspend(e, suspension, *x);
+            let is_early = self.code.lists[captures.range()].iter().any(|&r| r >= suspension);
+            is_early.then_some(I::Tie { suspension, captures })
         };
-        let ties = Vec::from_iter(definitions.iter().map(tie));
+        let ties = Vec::from_iter(definitions.iter().filter_map(tie));
         self.code.instructions.extend(ties);
     }
 }
