@@ -21,6 +21,7 @@ fn a_dialect_brings_its_own_command() {
         .exits(2)
         .mentions("wrong.toml:2:1");
     sandbox.educt("generate --dialect nix --lang cid").exits(2).mentions("cannot write Cid");
+    sandbox.educt("fuzz --dialect nix --against false").exits(2).mentions("|   result = 1 + 2;");
     sandbox.educt("fuzz --dialect nix --emit haskell").exits(2);
     sandbox.educt("fuzz --no-main").exits(2).mentions("Haskell");
 }

@@ -44,6 +44,7 @@ fn a_message_or_a_status_can_be_an_outcome() {
         ("val it = ~3 : int", "Div", 0, "-3"),
         ("val it = 3 : int", "", 1, "none"),
         ("", "uncaught Div", 1, "undefined"),
+        ("uncaught Div", "", 0, "undefined"),
         ("", "", 7, "undefined"),
         ("stuck", "", 0, "undefined"),
         ("stuck", "", 1, "none"),

@@ -1,6 +1,7 @@
 //! A first run of a command, which tells a broken set-up from a faulty subject.
 
-use crate::evaluate::policy;
+use crate::evaluate::{Exhibit, policy};
+use crate::message::escape;
 use crate::{Error, Evaluator, Failure, generate};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::language::Language;
@@ -14,8 +15,9 @@ pub(crate) fn try_out(
 ) -> Result<(), Error> {
     let program = generate::trivial_within(language, &subject.profile());
     if policy(subject, &program).is_none() {
+        let why = subject.objection(&program).map(|why| format!(": {why}")).unwrap_or_default();
         return Err(Error::plain(format!(
-            "{language} programs cannot be given to the command in the form asked for"
+            "{language} programs cannot be given to the command in the form asked for{why}"
         ))
         .with_hint(match subject.name() {
             "optimizer" => "an optimiser gets NVIL or DE, so choose another `--lang`",
@@ -45,6 +47,13 @@ pub(crate) fn try_out(
         _ => "the last line on its standard output must be the outcome alone, here `3`",
     };
     let trivial = program.to_string();
+    // The fault may be in a dialect, and then the text shows it.
+    let shown = |Exhibit { title, program }: Exhibit| {
+        let lines = program.lines().map(|line| format!("\n  | {}", escape::line(line)));
+        format!("; {title}:{}", lines.collect::<String>())
+    };
+    let hint =
+        hint.to_owned() + &subject.exhibits(&program).into_iter().map(shown).collect::<String>();
     Err(Error::plain(format!(
         "on the trivial {language} program `{}`, the command {failure}",
         trivial.trim()

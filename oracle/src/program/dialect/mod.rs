@@ -169,7 +169,8 @@ impl Dialect {
     /// Whether `line` is a value, or a sign of none, whatever the program.
     pub(crate) fn reads(&self, line: &str) -> bool {
         let Rules { outcomes, escapes, .. } = &*self.0;
-        outcomes.ending([line, ""], 0).is_some() || outcomes.value(line, escapes, true).is_some()
+        outcomes.value(line, escapes, true).is_some()
+            || outcomes.ending([line, ""], 0, false).is_some()
     }
 
     /// The outcome of a run of `program` that printed this and exited with `status`, if it has one.
@@ -182,14 +183,11 @@ impl Dialect {
         status: i32,
     ) -> Option<Outcome> {
         let Rules { outcomes, escapes, .. } = &*self.0;
-        let ending = outcomes.ending([stdout, stderr], status);
-        if ending.is_some() || status != 0 {
-            return ending;
-        }
         let result =
             program.fl().and_then(|p| Some(sorts::infer(p)?.swap_remove(p.result().index())));
         let last = stdout.trim_end().rsplit(['\n', '\r']).next().unwrap_or_default();
         let value = |text| outcomes.value(text, escapes, result == Some(Sort::Bool));
-        value(stdout).or_else(|| value(last)).map(Outcome::from)
+        let value = (status == 0).then(|| value(stdout).or_else(|| value(last))).flatten();
+        outcomes.ending([stdout, stderr], status, value.is_some()).or(value.map(Outcome::from))
     }
 }

@@ -12,7 +12,7 @@ use recursive::recursive;
 /// A way for a run to end without a value.
 #[derive(Clone, Debug)]
 pub(super) struct Sign {
-    /// Any failing status will do if there is none.
+    /// If there is none, any run that gave no value will do.
     pub(super) status: Option<i32>,
     pub(super) text: String,
 }
@@ -37,9 +37,14 @@ type Read<'t> = Option<(Value, &'t str)>;
 
 impl Outcomes {
     /// `unknown` or `undefined`, if the run shows a sign of one.
-    pub(super) fn ending(&self, streams: [&str; 2], status: i32) -> Option<Outcome> {
+    pub(super) fn ending(
+        &self,
+        streams: [&str; 2],
+        status: i32,
+        has_value: bool,
+    ) -> Option<Outcome> {
         let shows = |sign: &Sign| {
-            sign.status.map_or(status != 0, |wanted| wanted == status)
+            sign.status.map_or(!has_value, |wanted| wanted == status)
                 && streams.iter().any(|stream| stream.contains(&sign.text))
         };
         let unknown = self.unknown.iter().any(shows).then(|| Limit::Fuel.into());
