@@ -66,3 +66,11 @@ fn each_shipped_dialect_is_sound() {
     }
     assert_eq!(Dialect::named("pyhton").unwrap_err().hint(), Some("did you mean `python`?"));
 }
+
+#[test]
+fn a_dialect_states_its_bounds() {
+    let bounds = "int-bits = 16\nmax-order = 2\nmax-nodes = 50\nmax-arity = 3\nmax-depth = 9";
+    let profile = Dialect::parse(&format!("{bounds}{}", super::FL)).unwrap().profile();
+    let whole = Dialect::parse(super::FL).unwrap().profile();
+    assert_eq!(profile, whole.int_bits(16).max_order(2).max_nodes(50).max_arity(3).max_depth(9));
+}

@@ -16,7 +16,7 @@ use table::{Item, Table};
 #[rustfmt::skip]
 const SETTINGS: &[&str] = &[
     "extension", "command", "comment", "prelude", "reserved", "precedence", "order", "gaps",
-    "without", "int-bits", "max-order",
+    "without", "int-bits", "max-order", "max-nodes", "max-arity", "max-depth",
     "forms", "names", "strings", "outcomes",
 ];
 
@@ -73,8 +73,13 @@ fn profile(file: Table<'_>) -> Checked<Profile> {
         })?;
     }
     type Bound = fn(Profile, u32) -> Profile;
-    let bounds: [(&str, u32, Bound); 2] =
-        [("int-bits", 8, Profile::int_bits), ("max-order", 0, Profile::max_order)];
+    let bounds: [(&str, u32, Bound); 5] = [
+        ("int-bits", 8, Profile::int_bits),
+        ("max-order", 0, Profile::max_order),
+        ("max-nodes", 4, Profile::max_nodes),
+        ("max-arity", 0, Profile::max_arity),
+        ("max-depth", 0, Profile::max_depth),
+    ];
     bounds.into_iter().try_fold(profile, |profile, (key, least, bound)| match file.get(key) {
         Some(item) => Ok(bound(profile, item.number(least..=u32::MAX)?)),
         None => Ok(profile),

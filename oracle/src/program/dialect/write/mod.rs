@@ -86,6 +86,7 @@ fn survives_eager_locals(program: &Program, rules: &Rules) -> bool {
     let mut inner = main.operands.iter().flat_map(Term::subterms);
     let strict = Profile::default().without(Feature::Laziness).without(Feature::Undefined);
     let strict = rules.profile.int_bits.into_iter().fold(strict, Profile::int_bits);
+    let strict = rules.profile.max_depth.into_iter().fold(strict, Profile::max_depth);
     !inner.any(|term| term.form == Form::Where)
         || Program::closed(eager(program.syntax()), Language::Iswum)
             .is_ok_and(|p| strict.admits(&p))
