@@ -1,6 +1,8 @@
 //! The solver on unfolded programs: a proof where the recursion ends, and otherwise a counterexample or
 //! a depth.
 
+#![allow(clippy::result_large_err, reason = "a search ends with one conclusion")]
+
 use super::induction::{Pair, clues};
 use super::proof::{Conclusion, Method};
 use super::replay::{halved, size, values_of};
@@ -85,10 +87,20 @@ impl Search<'_> {
         if !self.is_finite {
             return Ok(());
         }
-        let unfoldings = [1, 4].into_iter().filter_map(|depth| self.unfold(self.goal, depth).ok());
+        // Where an input may be anything, a step often fails only because a fraction breaks a guess.
+        if self.replay.domain == Domain::Any
+            && let Ok(goal) = self.on_integers(self.goal)
+        {
+            self.by_clues_to(goal)?;
+        }
+        self.by_clues_to(self.goal)
+    }
+
+    fn by_clues_to(&mut self, goal: Pair) -> Step {
+        let unfoldings = [1, 4].into_iter().filter_map(|depth| self.unfold(goal, depth).ok());
         let unfoldings: Vec<_> = unfoldings.collect();
         let mut choices = Vec::new();
-        for clue in clues(&mut self.scheme, &mut self.session, self.goal, &unfoldings) {
+        for clue in clues(&mut self.scheme, &mut self.session, goal, &unfoldings) {
             choices.push(clue.inputs.clone());
             // A parameter often counts down from an input, or up to one.
             for value in clue.parameters.iter().chain(&clue.inputs) {

@@ -1,5 +1,7 @@
 //! The order in which proofs and counterexamples are looked for: the cheapest first.
 
+#![allow(clippy::result_large_err, reason = "a search ends with one conclusion")]
+
 use super::induction::{Arguments, Matched, Pair, Strength, by_solver, matched};
 use super::proof::{Conclusion, Doubt, Method};
 use super::replay::Replay;

@@ -72,7 +72,9 @@ pub(crate) fn clues(
 ) -> Vec<Model> {
     const MOST_STEPS: usize = 4;
     scheme.terms.allow(STEPS);
-    let guesses = guesses(scheme, &[goal]).unwrap_or_default();
+    let mut guesses = guesses(scheme, &[goal]).unwrap_or_default();
+    // A guess that ignores an argument on each side would explain any difference away.
+    guesses.retain(|&[f, g]| !(has_own(&scheme.terms, f, g) && has_own(&scheme.terms, g, f)));
     let bodies = |&[f, g]: &Pair| Some([scheme.step(f).ok()?, scheme.step(g).ok()?]);
     let steps: Vec<_> = guesses.iter().take(MOST_STEPS).filter_map(bodies).collect();
     let hypotheses = guesses.into_iter().map(|calls| Hypothesis { calls, natural: None }).collect();
@@ -82,6 +84,11 @@ pub(crate) fn clues(
     let mut pairs = unfoldings.iter().chain(&steps);
     _ = pairs.try_for_each(|&pair| induction.follows(pair, None, "a guess holds").map(drop));
     induction.models.unwrap_or_default()
+}
+
+/// Whether `call` has a parameter that `other` lacks.
+fn has_own(terms: &Terms, call: Term, other: Term) -> bool {
+    terms.operands(call).iter().any(|&t| !terms.is_plain(t) && !terms.operands(other).contains(&t))
 }
 
 struct Induction<'a, 's> {
