@@ -15,6 +15,7 @@ mod fl;
 mod front_ends;
 mod growth;
 mod haskell;
+mod haskell_campaigns;
 mod iswum;
 mod layout;
 mod lazy_engine;

@@ -177,6 +177,17 @@ fn digest(text: &str) -> String {
     format!("{:012x}", text.bytes().fold(0, |state, byte| mix(state ^ u64::from(byte))) >> 16)
 }
 
+impl Finding {
+    /// What begins a comment in its language.
+    pub(super) fn comment_mark(&self) -> &'static str {
+        if self.language.parse().is_ok_and(crate::Language::has_haskell_syntax) {
+            "--"
+        } else {
+            "//"
+        }
+    }
+}
+
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let disagreed = format!("{} {} ({})", self.evaluator, self.detail, self.kind);
@@ -199,9 +210,10 @@ impl fmt::Display for Finding {
             ("if this is a known limit", self.bound.as_deref()),
             ("replay", self.replay.as_deref()),
         ];
+        let mark = self.comment_mark();
         for (key, text) in comments {
             if let Some(text) = text {
-                writeln!(f, "// {key}: {}", escape::line(text))?;
+                writeln!(f, "{mark} {key}: {}", escape::line(text))?;
             }
         }
         let exhibits =
@@ -209,11 +221,11 @@ impl fmt::Display for Finding {
         for (title, program) in
             exhibits.chain(self.also.iter().map(|program| ("it fails too on", program)))
         {
-            writeln!(f, "// {title}:")?;
+            writeln!(f, "{mark} {title}:")?;
             // The bar keeps a line from being read as `expect` or `input`.
             program
                 .split_terminator(LINE_BREAKS)
-                .try_for_each(|line| writeln!(f, "// | {}", escape::line(line)))?;
+                .try_for_each(|line| writeln!(f, "{mark} | {}", escape::line(line)))?;
         }
         f.write_str(&self.program)
     }

@@ -32,8 +32,11 @@ fn write(
     options: Option<&str>,
 ) -> io::Result<bool> {
     std::fs::create_dir_all(folder)?;
+    let mark = finding.comment_mark();
     let fault = |text: &str| {
-        let essential = |line: &&str| !line.starts_with("//") || line.starts_with("// disagreed:");
+        let essential = |line: &&str| {
+            line.strip_prefix(mark).is_none_or(|comment| comment.starts_with(" disagreed:"))
+        };
         text.lines().filter(essential).collect::<Vec<_>>().join("\n")
     };
     let mut variant = 0;

@@ -117,7 +117,7 @@ impl Fuzz {
             Some(Target::Cid | Target::Prolog) => vec![Language::Cid],
             _ if self.subjects.is_external() => vec![Language::Fl],
             _ if self.exhaustive.is_some() => vec![Language::Fl, Language::Iswum, Language::Cid],
-            _ => Language::OF_THE_PAPERS.into(),
+            _ => Language::ALL.into(),
         }
     }
 

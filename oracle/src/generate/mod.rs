@@ -100,11 +100,13 @@ pub(crate) fn large(
         if source_of(language) == language { growth } else { growth.min(Growth::MODERATE) };
     let attempt = |attempt| {
         let choices = &mut Choices::endless(&[seed, index, attempt]);
-        let (term, stretches) = large::program(source_of(language), profile, growth, choices)?;
+        let (term, stretches) = match source_of(language) {
+            Language::Haskell => haskell::large(profile, growth, choices)?,
+            source => large::program(source, profile, growth, choices)?,
+        };
         Some((in_language(term, language, profile, irregular::disguise, choices)?, stretches))
     };
-    let has_large = profile.has(Feature::Large) && !language.has_haskell_syntax();
-    (0..ATTEMPTS).filter(|_| has_large).find_map(attempt)
+    (0..ATTEMPTS).filter(|_| profile.has(Feature::Large)).find_map(attempt)
 }
 
 /// The ordinary program that `bytes` choose, unless it falls outside the profile.
@@ -132,7 +134,7 @@ fn ordinary(source: Language, profile: &Profile, choices: &mut Choices<'_, '_>) 
     Some(match source {
         Language::Iswum => iswum::program(choices, profile),
         Language::Cid => cid::program(choices, profile),
-        Language::Haskell => haskell::program(choices, profile)?,
+        Language::Haskell => haskell::program(choices, profile),
         _ => fl::program(choices, profile),
     })
 }

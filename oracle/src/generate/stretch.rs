@@ -56,6 +56,16 @@ pub(crate) enum Quantity {
     Labels,
     /// Intensional operators in a row.
     Run,
+    /// The constructors of one data type.
+    Constructors,
+    /// The fields of one constructor.
+    Fields,
+    /// The clauses or the guards of one function.
+    Arms,
+    /// The variables that one closure holds.
+    Captured,
+    /// The types that one overloaded function is used at.
+    Instances,
 }
 
 /// A quantity, and how far it goes.
@@ -96,6 +106,11 @@ impl Quantity {
             Self::Dimensions => "dimensions",
             Self::Labels => "labels",
             Self::Run => "operators in a row",
+            Self::Constructors => "constructors",
+            Self::Fields => "fields",
+            Self::Arms => "arms",
+            Self::Captured => "captured variables",
+            Self::Instances => "instances",
         }
     }
 
@@ -108,6 +123,8 @@ impl Quantity {
             Self::Names => (5, 8),
             Self::Labels => (6, 8),
             Self::Scopes => (5, 8),
+            Self::Instances => (6, 7),
+            Self::Constructors | Self::Fields | Self::Arms | Self::Captured => (6, 8),
             Self::Formals | Self::Functions => (7, 8),
             Self::Locals | Self::CallSites | Self::Definitions | Self::Nesting => (7, 10),
             Self::Terms | Self::Literal => (7, 13),
@@ -130,6 +147,8 @@ impl Quantity {
             Self::Order => text.min(calls).min(bound(profile.max_order, 1, 0)),
             Self::Definitions | Self::Scopes | Self::Literal => text.min(calls),
             Self::Locals | Self::CallSites | Self::Functions | Self::Nesting | Self::Terms => text,
+            Self::Constructors | Self::Fields | Self::Arms | Self::Captured => text,
+            Self::Instances => text.min(calls),
             Self::Depth | Self::Turns | Self::Length | Self::Layers => calls,
             Self::Labels | Self::Run => text,
             // A translation may need one more.

@@ -1,7 +1,10 @@
-//! Where a term stands in a Haskell program. Expressions, patterns and types share their forms, so
-//! only the way down from the top tells them apart.
+//! The surface tree of a Haskell program: the names that a term binds and uses, and what it is.
+//! Expressions, patterns and types share their forms, so only the way down tells them apart.
 
-use educt_semantics::haskell::syntax::{Node, node};
+use super::Program;
+use educt_semantics::haskell::syntax::{Node, node, parse};
+use educt_semantics::limits::Limits;
+use educt_semantics::names::Name;
 use educt_semantics::syntax::Term;
 use recursive::recursive;
 
@@ -47,4 +50,83 @@ pub(crate) fn visit_mut(program: &mut Term, visit: &mut dyn FnMut(&mut Term, Par
         }
     }
     inside(program, Part::Frame, visit);
+}
+
+/// Each term and what it is, in the order of [`Term::subterms`].
+pub(crate) fn places(program: &Term) -> Vec<(&Term, Part)> {
+    let (mut found, mut pending) = (Vec::new(), vec![(program, Part::Frame)]);
+    while let Some((term, part)) = pending.pop() {
+        found.push((term, part));
+        let operands = term.operands.iter().enumerate().rev();
+        pending.extend(operands.map(|(i, operand)| (operand, part.of_operand(term, i))));
+    }
+    found
+}
+
+/// Whether `program` is in Haskell or ZOIL.
+pub(crate) fn is_haskell(program: &Term) -> bool {
+    program.operands.first().and_then(node).is_some()
+}
+
+/// The tree of the program's text, in which each term has a place of its own.
+pub(crate) fn reread(program: &Program) -> Option<Term> {
+    program.haskell().and_then(|_| parse(&program.to_string(), &Limits::default()).ok())
+}
+
+/// The name that a form uses, be it a variable, a constructor, a type or a label.
+pub(crate) fn mention(term: &Term) -> Option<&Name> {
+    use Node::*;
+    match node(term)?.0 {
+        Var(x) | Con(x) | Infix(x) | LeftSection(x) | RightSection(x) | Assign(x) => Some(x),
+        _ => None,
+    }
+}
+
+pub(crate) fn mentions(term: &Term) -> impl Iterator<Item = &Name> {
+    term.subterms().filter_map(mention)
+}
+
+/// The variables of a pattern.
+pub(crate) fn binders(pattern: &Term) -> impl Iterator<Item = &Name> {
+    pattern.subterms().filter_map(|term| match node(term)?.0 {
+        Node::Var(x) | Node::As(x) => Some(x),
+        _ => None,
+    })
+}
+
+/// The names that a declaration defines. Anything else defines none.
+pub(crate) fn defined_by(term: &Term) -> Vec<&Name> {
+    match node(term) {
+        Some((Node::Clause(word), [x, _])) if word == "global" => binders(x).collect(),
+        Some((Node::Clause(name) | Node::Synonym(name), _)) => vec![name],
+        Some((Node::Bind, [pattern, _])) => binders(pattern).collect(),
+        Some((Node::Data(head), _)) => {
+            let inner = term.subterms().filter_map(|term| match node(term)?.0 {
+                Node::Constructor(name, _) | Node::Field(Some(name)) => Some(name),
+                _ => None,
+            });
+            [&head.name].into_iter().chain(inner).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
+/// The names that `term` itself brings into scope, by its patterns, declarations or qualifiers.
+pub(crate) fn bound_by(term: &Term) -> Vec<&Name> {
+    use Node::*;
+    match node(term) {
+        Some((Clause(_) | Lambda | Alternative, [patterns @ .., _])) => {
+            patterns.iter().flat_map(binders).collect()
+        }
+        Some((Guarded | Comprehension, [_, qualifiers @ ..])) => {
+            let bound = |qualifier| match node(qualifier) {
+                Some((Generator, [pattern, _])) => binders(pattern).collect(),
+                Some((Locals, all)) => all.iter().flat_map(defined_by).collect(),
+                _ => Vec::new(),
+            };
+            qualifiers.iter().flat_map(bound).collect()
+        }
+        Some((Let | Where, _)) | None => term.operands.iter().flat_map(defined_by).collect(),
+        _ => Vec::new(),
+    }
 }

@@ -1,6 +1,7 @@
 //! Which semantics is the reference of each language.
 
 use super::Program;
+use super::profile::spelling::operator;
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::chain::Approximant::Limit;
 use educt_semantics::cid::operational::{self, Schedule};
@@ -50,14 +51,17 @@ impl Program {
             text += match &term.form {
                 Form::Const(Value::Str(string)) => 1 + string.len() as u64 / 16,
                 Form::Const(Value::Number(n)) => 1 + n.bits() / 64,
+                Form::Haskell(haskell::syntax::Node::Text(codes)) => 1 + codes.len() as u64,
                 _ => 1,
             };
-            if !matches!(term.form, Form::Op(Op::Add | Op::Sub | Op::Mul | Op::Mod)) {
+            if !matches!(operator(term), Some(Op::Add | Op::Sub | Op::Mul | Op::Mod)) {
                 let literal = |operand: &Term| match &operand.form {
-                    Form::Const(value) => value.as_i64().filter(|n| COUNTERS.contains(n)),
+                    Form::Const(value) => value.as_i64(),
+                    Form::Haskell(haskell::syntax::Node::Integer(n)) => n.as_i64(),
                     _ => None,
                 };
-                counter = term.operands.iter().filter_map(literal).fold(counter, i64::max);
+                let literals = term.operands.iter().filter_map(literal);
+                counter = literals.filter(|n| COUNTERS.contains(n)).fold(counter, i64::max);
             }
         }
         let steps = 250 * counter.unsigned_abs() + 100 * text.saturating_sub(SMALL_TEXT);

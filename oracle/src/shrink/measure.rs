@@ -1,5 +1,6 @@
 //! What each step of the shrinker must lower, so that it ends.
 
+use educt_semantics::haskell::syntax::Node;
 use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Switch, Term};
 use educt_semantics::value::{Number, Value};
@@ -28,6 +29,7 @@ impl Measure {
             measure.earliness += measure.weight;
             let more = match form {
                 Form::Const(Value::Number(n)) if n.is_integer() => magnitude(n),
+                Form::Haskell(Node::Integer(n)) => magnitude(n),
                 Form::Switch(q) => q.iter().map(label).sum::<i64>().into(),
                 Form::Gcall { label, .. } => i64::from(*label).into(),
                 _ => continue,
@@ -68,6 +70,7 @@ pub(super) fn weight(form: &Form) -> u64 {
         Form::Const(Value::Bool(truth)) => 3 + u64::from(*truth),
         Form::Define(head) => 8 * head.formals.len() as u64,
         Form::Switch(q) => 8 * q.len() as u64,
+        Form::Haskell(form) => super::haskell::weight(form),
         Form::Op(Op::Add) => 0,
         Form::Op(Op::Sub | Op::Eq) => 1,
         _ => 2,

@@ -7,6 +7,7 @@
 mod cuts;
 mod edit;
 mod halving;
+mod haskell;
 mod measure;
 mod normal;
 mod search;
@@ -51,6 +52,10 @@ pub(crate) fn shrink(
         return program.clone();
     }
     let search = &mut Search::new(program, profile, effort, &fails);
+    if program.language().has_haskell_syntax() {
+        haskell::shrink(search);
+        return search.best();
+    }
     let mut last = None;
     // A round is repeated only after one that paid well.
     while !search.is_stopped() {

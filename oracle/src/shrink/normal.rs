@@ -1,6 +1,8 @@
 //! Standard forms: without unused definitions, in order of use, and with standard names.
 
 use super::edit::rebuilt;
+use super::haskell;
+use crate::program::haskell::is_haskell;
 use educt_semantics::names::{Name, numbered};
 use educt_semantics::syntax::{Form, Term};
 use recursive::recursive;
@@ -8,11 +10,14 @@ use rustc_hash::FxHashMap;
 
 /// The same for all programs that differ only in their names and the order of their definitions.
 pub(crate) fn canonical(program: &Term) -> Term {
-    renamed(&ordered(program))
+    if is_haskell(program) { haskell::canonical(program) } else { renamed(&ordered(program)) }
 }
 
 /// `program` without the definitions that its result does not mention, directly or not.
 pub(super) fn pruned(program: &Term) -> Term {
+    if is_haskell(program) {
+        return haskell::pruned(program);
+    }
     let ranks = ranks(program);
     rebuilt(program, &mut |mut term| {
         term.operands.retain(|item| {

@@ -92,6 +92,9 @@ impl Primitive {
             (Self::Narrow, [Scalar::Integer(n)]) => Scalar::wrapped(n),
             (Self::Int(op), [Scalar::Int(a), Scalar::Int(b)]) => match op.compare(a, b) {
                 Some(truth) => return Ok(Computed::Truth(truth)),
+                None if op.outgrows(*a, *b, meter.budget().number_bits) => {
+                    return Err(Limit::NumberSize.into());
+                }
                 None => Scalar::Int(op.on_ints(*a, *b)?),
             },
             (Self::Integer(op), [Scalar::Integer(a), Scalar::Integer(b)]) => {
@@ -123,6 +126,17 @@ impl Operator {
             Self::Ge => a >= b,
             _ => return None,
         })
+    }
+
+    /// Whether the result passes a limit that is less than a word, before it wraps.
+    fn outgrows(self, a: i64, b: i64, bits: u64) -> bool {
+        let exact = || match (self, i128::from(a), i128::from(b)) {
+            (Self::Add, a, b) => a + b,
+            (Self::Sub, a, b) => a - b,
+            (Self::Mul, a, b) => a * b,
+            _ => 0,
+        };
+        bits < 64 && exact().unsigned_abs() >> bits != 0
     }
 
     fn on_ints(self, a: i64, b: i64) -> Result<i64, Bottom> {

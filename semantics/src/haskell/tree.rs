@@ -251,6 +251,11 @@ impl Program {
         self.prelude?.scope.values.get(name)?.first().copied()
     }
 
+    /// The variables that the Prelude does not bind.
+    pub fn own_variables(&self) -> impl Iterator<Item = Var> + use<> {
+        (self.variables.start()..self.variables.end()).map(Var)
+    }
+
     /// Whether the Prelude binds `x`.
     pub fn is_standard(&self, x: Var) -> bool {
         x.0 < self.variables.start()

@@ -319,6 +319,11 @@ pub struct DataTypes {
 }
 
 impl DataTypes {
+    /// The constructor `con`, if there is one.
+    pub fn get(&self, con: Con) -> Option<&Constructor> {
+        (con.0 < self.constructors.end()).then(|| &self[con])
+    }
+
     /// Adds a type that has no constructors yet.
     pub fn add_type(&mut self, name: Name, arity: usize) -> TypeCon {
         let (constructors, instances) = Default::default();

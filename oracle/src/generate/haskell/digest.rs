@@ -3,7 +3,7 @@
 
 use super::Generator;
 use super::data::{Field, Shape};
-use super::types::{BOOL, Class, Head, INT, Type};
+use super::types::{BOOL, CHAR, Class, Head, INT, Type};
 use crate::Feature;
 
 impl Generator<'_, '_, '_> {
@@ -24,7 +24,7 @@ impl Generator<'_, '_, '_> {
                 (Class::Integral, _) => format!("(fromIntegral {e})"),
                 (Class::Ord, _) if self.profile.has(Feature::Strings) => {
                     let shown = format!("(show {})", self.anchored(e, t));
-                    format!("(sum (zipWith (*) [1 ..] (map fromEnum {shown})))")
+                    self.digest(&shown, &CHAR.list())
                 }
                 (Class::Ord, _) => {
                     format!("(fromEnum (compare {e} {}))", self.variables[i].witness)

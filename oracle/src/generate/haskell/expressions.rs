@@ -74,7 +74,8 @@ impl Generator<'_, '_, '_> {
 
     pub(super) fn leaf(&mut self, t: &Type) -> String {
         if self.risk > 0 && self.choices.chance(self.risk, 100) {
-            return "undefined".into();
+            let is_cycle = self.choices.chance(self.weight(Feature::Recursion, 1), 12);
+            return if is_cycle { "(let { u = u `seq` u } in u)" } else { "undefined" }.into();
         }
         let variable = self.choose(|_, entry| usize::from(entry.is_plain() && entry.of == *t));
         if let Some(place) =

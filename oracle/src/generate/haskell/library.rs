@@ -3,6 +3,7 @@
 use super::Choices;
 use super::scope::Entry;
 use super::types::{Class, Head, STANDARD, Type};
+use crate::program::profile::spelling::operators;
 use crate::{Feature, Profile};
 use educt_semantics::haskell::syntax::{Node, node, parse};
 use educt_semantics::limits::Limits;
@@ -13,9 +14,13 @@ use std::sync::LazyLock;
 pub(super) fn draw(choices: &mut Choices<'_, '_>, profile: &Profile) -> Vec<&'static Entry> {
     static TABLE: LazyLock<Vec<Row>> = LazyLock::new(table);
     let bits = super::super::mix(choices.below(1 << 16) as u64);
+    let has_all_operators = operators().all(|(op, _)| profile.has_operator(op));
     let allows = |row: &Row| {
         let order = profile.max_order.is_none_or(|most| row.entry.of.order() <= most);
-        order && row.needs.iter().all(|&feature| profile.has(feature))
+        order
+            && row.needs.iter().all(|&feature| profile.has(feature))
+            && (has_all_operators
+                || profile.admits_haskell_forms(&profile.respell(row.sample.clone())))
     };
     let drawn =
         TABLE.iter().enumerate().filter(|(i, row)| bits >> (i % 61) & 3 != 0 && allows(row));
@@ -25,6 +30,8 @@ pub(super) fn draw(choices: &mut Choices<'_, '_>, profile: &Profile) -> Vec<&'st
 struct Row {
     entry: Entry,
     needs: Vec<Feature>,
+    /// A program with its text.
+    sample: Term,
 }
 
 fn table() -> Vec<Row> {
@@ -36,8 +43,7 @@ fn table() -> Vec<Row> {
             section = Feature::ALL.iter().copied().find(|feature| feature.name() == line);
             continue;
         };
-        let module = parse(&format!("x :: {signature}"), &Limits::default());
-        let module = module.expect("each signature parses");
+        let module = read(&format!("x :: {signature}"));
         let (t, context) = module.operands[0].operands.split_first().expect("it has a type");
         let t = type_of(t);
         let class = |i| {
@@ -61,9 +67,14 @@ fn table() -> Vec<Row> {
         rows.extend(forms.split(" ; ").map(|form| Row {
             entry: Entry::new(form.trim(), t.clone()).for_all(quantifiers.clone()),
             needs: needs.clone(),
+            sample: read(&format!("x = {}", form.replace(['#', '@', '?'], "x"))),
         }));
     }
     rows
+}
+
+fn read(text: &str) -> Term {
+    parse(text, &Limits::default()).expect("each line of the table parses")
 }
 
 fn type_of(term: &Term) -> Type {

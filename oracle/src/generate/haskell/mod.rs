@@ -11,6 +11,7 @@ mod definitions;
 mod digest;
 mod expressions;
 mod functions;
+mod large;
 mod library;
 mod patterns;
 mod poison;
@@ -18,10 +19,14 @@ mod scope;
 mod types;
 mod values;
 
+pub(super) use poison::poison;
+
 use super::Choices;
+use super::stretch::{Growth, Stretch};
 use crate::{Feature, Profile};
 use data::Data;
 use educt_semantics::haskell::syntax::{Node, node, parse};
+use educt_semantics::language::Language;
 use educt_semantics::limits::Limits;
 use educt_semantics::syntax::Term;
 use expressions::Style;
@@ -48,20 +53,25 @@ struct Generator<'c, 'u, 'b> {
     names: usize,
     /// How many more debts may be paid, since paying one can incur others.
     credit: usize,
+    /// How deeply types nest.
+    depth: usize,
     /// The percentage of leaves that are ⊥.
     risk: usize,
 }
 
-pub(super) fn program(choices: &mut Choices<'_, '_>, allowed: &Profile) -> Option<Term> {
+pub(super) fn program(choices: &mut Choices<'_, '_>, allowed: &Profile) -> Term {
+    Generator::new(choices, allowed).program(&[])
+}
+
+/// A large program and what it stretches, unless `allowed` has room for none.
+pub(super) fn large(
+    allowed: &Profile,
+    growth: Growth,
+    choices: &mut Choices<'_, '_>,
+) -> Option<(Term, Vec<Stretch>)> {
     let mut generator = Generator::new(choices, allowed);
-    let text = generator.module();
-    let term = parse(&text, &Limits::default());
-    debug_assert!(term.is_ok(), "a generated module does not parse: {term:?}\n{text}");
-    let mut term = term.ok()?;
-    if generator.has(Feature::Laziness) {
-        poison::poison(&mut term, &generator.profile, generator.choices);
-    }
-    Some(finished(term))
+    let stretches = large::stretches(&generator.profile, growth, generator.choices)?;
+    Some((generator.program(&stretches), stretches))
 }
 
 /// The tree that the program's own text is read as, with the pragma that GHC needs for a bang.
@@ -107,6 +117,10 @@ impl<'c, 'u, 'b> Generator<'c, 'u, 'b> {
         if !profile.has(Feature::Lists) {
             profile = profile.without(Feature::Strings);
         }
+        // To a strict subject, a value with an undefined part is undefined as a whole.
+        if !allowed.has(Feature::Laziness) {
+            profile = profile.without(Feature::Undefined);
+        }
         Self {
             style: Style::draw(choices),
             edges: choices.chance(1, 5),
@@ -117,7 +131,8 @@ impl<'c, 'u, 'b> Generator<'c, 'u, 'b> {
             folds: Vec::new(),
             declarations: Vec::new(),
             names: 0,
-            credit: 60,
+            credit: 0,
+            depth: choices.pick(&[1, 2]),
             risk: 0,
             choices,
             profile,
@@ -139,31 +154,53 @@ impl<'c, 'u, 'b> Generator<'c, 'u, 'b> {
         format!("{initial}{}", self.names)
     }
 
-    fn module(&mut self) -> String {
-        for _ in 0..self.choices.weighted(&[(2, 0), (4, 1), (3, 2), (1, 3)]) {
+    fn program(&mut self, stretches: &[Stretch]) -> Term {
+        let text = self.module(stretches);
+        let term = parse(&text, &Limits::default());
+        debug_assert!(term.is_ok(), "a generated module does not parse: {term:?}\n{text}");
+        let mut term = term.unwrap_or_else(|_| super::trivial(Language::Haskell).syntax().clone());
+        if self.has(Feature::Laziness) && stretches.is_empty() {
+            poison(&mut term, &self.profile, self.choices);
+        }
+        finished(term)
+    }
+
+    fn module(&mut self, stretches: &[Stretch]) -> String {
+        let is_slight = !stretches.is_empty() || self.profile.max_nodes.is_some_and(|n| n < 300);
+        let most = if is_slight { 1 } else { usize::MAX };
+        for _ in 0..self.choices.weighted(&[(2, 0), (4, 1), (3, 2), (1, 3)]).min(most) {
             self.declare_data();
         }
-        let size = self.choices.pick(&[3, 5, 8, 12, 16]);
-        for _ in 0..self.choices.pick(&[1, 2, 2, 3, 1, 4]) {
+        let size = self.choices.pick(if is_slight { &[1, 2, 3] } else { &[3, 5, 8, 12, 16] });
+        let credit = self.choices.pick(&[2, 4, 6, 12]);
+        for _ in 0..self.choices.pick(&[1, 2, 1, 2, 3, 1, 4]).min(most) {
+            self.credit = credit;
             let definition = self.definition(size, definitions::Level::Top);
             self.declarations.extend(definition);
         }
-        let main = self.main(size);
+        self.credit = credit;
+        let first = match stretches {
+            [] => {
+                let t = self.type_in(Class::Ord, 2);
+                (self.expression(&t, size / 2 + 1), t)
+            }
+            _ => (self.stretched(stretches), INT),
+        };
+        let main = self.main(first, size);
         self.choices.shuffle(&mut self.declarations);
         self.declarations.push(main);
         self.declarations.join("\n")
     }
 
     /// It prints a tuple, whose parts are defined or not each by itself.
-    fn main(&mut self, size: usize) -> String {
+    fn main(&mut self, first: (String, Type), size: usize) -> String {
         const MOST_PARTS: usize = 12;
-        let t = self.type_in(Class::Ord, 2);
-        let mut parts = vec![(self.expression(&t, size), t)];
+        let mut parts = vec![first];
         for place in (0..self.scope.len()).rev() {
             // A second use shows whether two calls are kept apart.
             let uses = usize::from(self.scope[place].is_owed) + self.choices.below(2);
             for _ in 0..if self.scope[place].is_defined { uses } else { 0 } {
-                parts.push(self.exhibit(place, size / 2));
+                parts.push(self.exhibit(place, size / 3));
             }
         }
         parts.truncate(MOST_PARTS - 4);

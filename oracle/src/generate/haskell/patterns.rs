@@ -5,6 +5,7 @@ use super::data::Constructor;
 use super::scope::Entry;
 use super::types::{CHAR, Class, Head, Type};
 use crate::Feature;
+use educt_semantics::op::Op;
 
 /// Whether a pattern, or the guards of a right side, may fail.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,7 +85,11 @@ impl Generator<'_, '_, '_> {
         let (all, may_fail) = (self.constructors(t), row.refutable == Refutable::Yes);
         match t.head {
             _ if may_fail && self.is_in(t, Class::Integral) => {
-                Some(self.choices.pick(&["0", "1", "2", "1", "2", "3", "(-1)"]).into())
+                // A pattern has no other way to write a negative number.
+                let has_sign =
+                    self.has(Feature::NegativeLiterals) && self.profile.has_operator(Op::Neg);
+                let last = if has_sign { "(-1)" } else { "0" };
+                Some(self.choices.pick(&["0", "1", "2", "1", "2", "3", last]).into())
             }
             Head::Char if may_fail => Some(self.character()),
             _ if depth == 0 || all.is_empty() || all.len() > 1 && !may_fail => None,

@@ -12,7 +12,7 @@ use educt_semantics::limits::{Limits, Strictness};
 use educt_semantics::syntax::Term;
 use rustc_hash::FxHashSet;
 
-pub(super) fn poison(program: &mut Term, profile: &Profile, choices: &mut Choices<'_, '_>) {
+pub(crate) fn poison(program: &mut Term, profile: &Profile, choices: &mut Choices<'_, '_>) {
     let Ok(checked) = check(program, Strictness::Lenient, &Limits::default()) else { return };
     let Some(demand) = denotational::demand(&checked, &Meter::new(generated_budget())) else {
         return;

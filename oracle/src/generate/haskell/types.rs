@@ -166,7 +166,7 @@ impl Generator<'_, '_, '_> {
 
     pub(super) fn type_in(&mut self, class: Class, depth: usize) -> Type {
         for _ in 0..4 {
-            let t = self.some_type(depth);
+            let t = self.some_type(depth.min(self.depth));
             if self.is_in(&t, class) {
                 return t;
             }

@@ -6,6 +6,7 @@ use super::patterns::Refutable;
 use super::types::{CHAR, Class, Head, Type};
 use crate::Feature;
 use educt_semantics::haskell::syntax::Notation;
+use educt_semantics::op::Op;
 
 impl Generator<'_, '_, '_> {
     pub(super) fn value(&mut self, t: &Type, size: usize) -> String {
@@ -21,7 +22,10 @@ impl Generator<'_, '_, '_> {
                 let length = if t.parts[0].parts.is_empty() { length } else { length.min(2) };
                 let sizes = self.shares(size, length).into_iter();
                 let all: Vec<_> = sizes.map(|size| self.expression(&t.parts[0], size)).collect();
-                format!("[{}]", all.join(", "))
+                match self.profile.has_operator(Op::List) {
+                    true => format!("[{}]", all.join(", ")),
+                    false => all.iter().rfold("[]".into(), |rest, e| format!("({e} : {rest})")),
+                }
             }
             Head::Stream if size == 0 => format!("(repeat {})", self.leaf(&t.parts[0])),
             _ if self.shape(t) == Shape::Cyclic && size == 0 => {

@@ -187,9 +187,7 @@ impl Writer<'_, '_, '_> {
             Quantity::Elements => return self.long_array(n),
             Quantity::Waiters => self.waiters(n),
             Quantity::Aliases => self.aliases(n),
-            Quantity::Names | Quantity::Dimensions | Quantity::Labels | Quantity::Run => {
-                unreachable!("{quantity:?} is no part of a source program")
-            }
+            _ => unreachable!("{quantity:?} is no part of a program in these languages"),
         };
         (integer, Kind::INT)
     }

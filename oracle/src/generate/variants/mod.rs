@@ -2,6 +2,7 @@
 
 mod dead;
 mod equivalent;
+mod haskell;
 mod mutate;
 mod originals;
 #[cfg(test)]
@@ -81,8 +82,10 @@ impl Original {
     /// A program with the original's meaning.
     fn equivalent(&self, profile: &Profile, choices: &mut Choices<'_, '_>) -> Program {
         let (mut program, language) = (self.program.clone(), self.program.language());
-        if language.has_haskell_syntax() {
-            return program;
+        match language {
+            Language::Haskell => return haskell::equivalent(program, profile, choices),
+            Language::Zoil => return program,
+            _ => {}
         }
         if choices.chance(2, 3) {
             let view = View::of(self.program.syntax());
@@ -119,7 +122,10 @@ impl Original {
             _ => !matches!(outcome, Outcome::Value(_)),
         };
         for _ in 0..choices.between(1, 4) {
-            let term = mutate::mutated(&View::of(program.syntax()), *fuel, choices);
+            let term = match program.language().has_haskell_syntax() {
+                true => haskell::mutated(program.syntax(), choices),
+                false => mutate::mutated(&View::of(program.syntax()), *fuel, choices),
+            };
             let mutant = term.and_then(|term| admitted(term, program.language(), profile));
             program = mutant.filter(is_lively).unwrap_or(program);
         }

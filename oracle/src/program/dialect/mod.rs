@@ -3,6 +3,7 @@
 mod file;
 mod form;
 mod grammar;
+mod haskell;
 mod names;
 mod outcomes;
 mod strings;
@@ -147,7 +148,7 @@ impl Dialect {
         self.0.profile
     }
 
-    /// The text of an FL or Iswum program, or why it has none. Outside [`Dialect::profile`] the
+    /// The text of an FL, Iswum or Haskell program, or why it has none. Outside [`Dialect::profile`] the
     /// text may mean something else.
     pub fn write(&self, program: &Program, spelling: Spelling) -> Result<String, Error> {
         Ok(self.text(program, spelling)?)
@@ -188,6 +189,12 @@ impl Dialect {
         let last = stdout.trim_end().rsplit(['\n', '\r']).next().unwrap_or_default();
         let value = |text| outcomes.value(text, escapes, result == Some(Sort::Bool));
         let value = (status == 0).then(|| value(stdout).or_else(|| value(last))).flatten();
-        outcomes.ending([stdout, stderr], status, value.is_some()).or(value.map(Outcome::from))
+        let ending = outcomes.ending([stdout, stderr], status, value.is_some());
+        match (program.haskell(), ending) {
+            (None, ending) => ending.or(value.map(Outcome::from)),
+            // A Haskell value may be ⊥ only in part, so a failure does not say that it is `undefined`.
+            (_, Some(ending)) => Some(ending).filter(|ending| !ending.is_definite()),
+            (Some(source), None) => Some(haskell::decoded(source, &value?)),
+        }
     }
 }

@@ -10,11 +10,12 @@ use educt_semantics::diagnostic::Origin;
 use educt_semantics::fl::{self, Expr};
 use educt_semantics::language::Language;
 use educt_semantics::names::{Name, Var};
+use educt_semantics::observation::Observation;
 use educt_semantics::op::Op;
 use educt_semantics::outcome::{Bottom, Outcome};
 use educt_semantics::syntax::{Form, Head, Term};
 use educt_semantics::value::Value;
-use educt_semantics::{cid, iswum};
+use educt_semantics::{cid, haskell, iswum};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 impl Profile {
@@ -49,6 +50,9 @@ impl Profile {
 
     fn admits_text(&self, program: &Program) -> bool {
         let (term, language) = (program.syntax(), program.language());
+        if language.has_haskell_syntax() {
+            return self.admits_haskell_text(program);
+        }
         let heads = || term.subterms().filter_map(|t| Some(t.as_definition()?.0));
         let functional = matches!(language, Language::Fl | Language::Iswum);
         let is_result = |head: &Head| language == Language::Fl && head.name.text == "result";
@@ -119,9 +123,13 @@ impl Profile {
             Outcome::Unknown(limit, _) => self.int_bits.is_none() || *limit == Limit::ArrayNesting,
             _ => true,
         };
-        let is_bottom =
-            |outcome: &Outcome| matches!(outcome, Outcome::Undefined(_) | Outcome::Unknown(..));
+        let is_bottom = |outcome: &Outcome| match outcome {
+            Outcome::Value(Observation::Shown(shown)) => shown.flaw.is_some(),
+            outcome => matches!(outcome, Outcome::Undefined(_) | Outcome::Unknown(..)),
+        };
+        let needs_laziness = |p| haskell::denotational::needs_laziness(p, &Meter::new(budget));
         within_bits(&lazy)
+            && (self.has(Feature::Laziness) || !program.haskell().is_some_and(needs_laziness))
             && (self.has(Feature::Undefined) || !is_bottom(&lazy))
             && eager
                 .is_none_or(|eager| within_bits(&eager) && is_bottom(&eager) == is_bottom(&lazy))
@@ -186,6 +194,10 @@ pub(crate) fn is_recursive(program: &Term) -> bool {
             .or_default()
             .extend(body.subterms().filter_map(|t| t.form.variable()).filter(free));
     }
+    has_cycle(mentions)
+}
+
+pub(super) fn has_cycle<'t>(mut mentions: FxHashMap<&'t Name, FxHashSet<&'t Name>>) -> bool {
     // Definitions that mention no remaining one cannot lie on a cycle.
     loop {
         let remaining: FxHashSet<&Name> = mentions.keys().copied().collect();

@@ -1,6 +1,7 @@
 //! Feature profiles, so that a subject that lacks something can still be tested.
 
 mod admission;
+mod haskell;
 pub(crate) mod spelling;
 
 pub(crate) use admission::is_recursive;

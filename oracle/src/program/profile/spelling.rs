@@ -1,6 +1,7 @@
 //! Other ways to write an operator or a negative literal, for a subject that lacks it or gets it wrong.
 
-use super::{Feature, Profile};
+use super::{Feature, Profile, haskell};
+use educt_semantics::haskell::syntax::Node;
 use educt_semantics::op::Op::{self, *};
 use educt_semantics::syntax::{Form, Term};
 use educt_semantics::value::Value;
@@ -40,6 +41,7 @@ pub(crate) fn is_negative_literal(term: &Term) -> bool {
     match (&term.form, term.operands.as_slice()) {
         (Form::Const(Value::Number(n)), _) => n.is_negative(),
         (Form::Op(Neg), [operand]) => matches!(operand.form, Form::Const(Value::Number(_))),
+        (Form::Haskell(Node::Negate), [n]) => matches!(n.form, Form::Haskell(Node::Integer(_))),
         _ => false,
     }
 }
@@ -48,7 +50,7 @@ pub(crate) fn is_negative_literal(term: &Term) -> bool {
 pub(crate) fn operator(term: &Term) -> Option<Op> {
     match term.form {
         Form::Op(op) if !term.operands.is_empty() => Some(op),
-        _ => None,
+        _ => haskell::operator(term),
     }
 }
 
@@ -69,6 +71,7 @@ pub(crate) fn equivalents(term: &Term) -> Vec<Term> {
         (Form::Const(Value::Number(n)), _) if n.is_negative() => {
             vec![op(Sub, [&zero, &Term::constant(-n)])]
         }
+        (Form::Haskell(_), _) => haskell::spellings(term, equivalents),
         (Form::Op(Neg), [a]) => vec![op(Sub, [&zero, a]), op(Mul, [a, &minus_one])],
         (Form::Op(Not), [a]) => vec![denied(a.clone()), op(Eq, [a, &no])],
         (Form::Op(And), [a, b]) => vec![op(If, [a, b, &no])],
@@ -94,6 +97,7 @@ pub(crate) fn equivalents(term: &Term) -> Vec<Term> {
 pub(crate) fn substitutes(term: &Term) -> Vec<Term> {
     match (&term.form, term.operands.as_slice()) {
         (Form::Const(Value::Number(n)), _) if n.is_negative() => vec![Term::constant(-n)],
+        (Form::Haskell(_), _) => haskell::spellings(term, substitutes),
         (Form::Op(Mul | Divide | Div | Mod), [a, b]) => {
             vec![op(Add, [a, b]), op(Sub, [a, b]), a.clone()]
         }

@@ -31,6 +31,9 @@ const WIDE: usize = 12;
 
 /// Whole programs that differ from `program` at the node `place`. Some are ill-formed or no smaller.
 pub(super) fn at(program: &Term, place: usize, reach: Reach) -> Vec<Term> {
+    if crate::program::haskell::is_haskell(program) {
+        return super::haskell::at(program, place, reach);
+    }
     let Some(node) = program.subterms().nth(place) else { return Vec::new() };
     let thorough = reach == Reach::Thorough && program.size() <= SMALL;
     let mut edits = match node.form {

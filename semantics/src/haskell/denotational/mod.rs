@@ -8,7 +8,7 @@ mod demand;
 mod store;
 
 #[doc(hidden)]
-pub use demand::{Demand, demand};
+pub use demand::{Demand, demand, needs_laziness};
 
 use super::observe;
 use super::primitive::{Computed, Scalar, stuck};

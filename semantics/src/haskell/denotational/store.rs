@@ -1,8 +1,8 @@
 //! How elements and environments are stored. Nothing here changes a meaning.
 
-use super::{Element, Value};
+use super::{Demand, Element, Value};
 use crate::budget::{Limit, Meter};
-use crate::diagnostic::{Origin, Span};
+use crate::diagnostic::Origin;
 use crate::haskell::observe::{Head, Heap};
 use crate::haskell::primitive::{Scalar, stuck};
 use crate::haskell::types::{Ground, GroundList, Grounds, TypeVar};
@@ -10,12 +10,12 @@ use crate::haskell::{Expr, Kind, Pattern, Program, Site};
 use crate::names::Var;
 use crate::outcome::{Bottom, Cause, Reason};
 use recursive::recursive;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 /// An element of D: an index into [`Domain::elements`].
 #[derive(Clone, Copy)]
-pub(super) struct Thunk(u32);
+pub(super) struct Thunk(pub(super) u32);
 
 pub(super) type Thunks = SmallVec<[Thunk; 4]>;
 
@@ -49,8 +49,8 @@ pub(super) struct Domain<'p> {
     /// The value of each global or overloaded definition at the types that it has been used at.
     pub(super) instances: FxHashMap<(Var, Environment, GroundList), Thunk>,
     pub(super) grounds: Grounds,
-    /// The places of the expressions that were evaluated, if someone asks.
-    pub(super) evaluated: Option<FxHashSet<Span>>,
+    /// What has been evaluated, if someone asks.
+    pub(super) demand: Option<Demand>,
 }
 
 /// Adds to a table whose indices are 32 bits wide, and gives its new length.
@@ -74,13 +74,7 @@ fn chain<'a, 'p>(
 impl<'p> Domain<'p> {
     pub(super) fn new(program: &'p Program, meter: &'p Meter) -> Self {
         let (elements, links, instances, grounds) = Default::default();
-        Self { program, meter, elements, links, instances, grounds, evaluated: None }
-    }
-
-    pub(super) fn note(&mut self, e: &Expr) {
-        if let Some(evaluated) = &mut self.evaluated {
-            evaluated.insert(e.span);
-        }
+        Self { program, meter, elements, links, instances, grounds, demand: None }
     }
 
     pub(super) fn element(&mut self, state: State<'p>) -> Result<Thunk, Limit> {
@@ -145,7 +139,7 @@ impl<'p> Domain<'p> {
             return element.clone();
         }
         let element = match std::mem::replace(&mut self.elements[d as usize], State::Pending) {
-            State::Delayed(e, u) => self.expression(e, u),
+            State::Delayed(e, u) => self.expression(e, u).inspect(|d| self.note_value(e, d)),
             State::Part(x, p, whole, u) => self.part(x, p, whole, u),
             _ => Err(Reason::new(Cause::Cycle, "this value needs itself").into()),
         };

@@ -81,7 +81,12 @@ impl Pass<'_> {
         self.unknown(Expr::Call(f, arguments.into(), origin), rest, origin)
     }
 
-    fn unknown(&mut self, f: Expr, arguments: Vec<Expr>, origin: Origin) -> Expr {
+    fn unknown(&mut self, mut f: Expr, mut arguments: Vec<Expr>, origin: Origin) -> Expr {
+        // Each applier has an arm for each closure, so with one for every count the text would be cubic.
+        const MOST_AT_ONCE: usize = 8;
+        while arguments.len() > MOST_AT_ONCE {
+            f = self.unknown(f, arguments.drain(..MOST_AT_ONCE).collect(), origin);
+        }
         if arguments.is_empty() {
             return f;
         }

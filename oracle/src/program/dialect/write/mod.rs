@@ -48,9 +48,17 @@ pub(super) fn text(rules: &Rules, program: &Program, spelling: Spelling) -> Chec
             // Lambda lifting does away with whichever clause the dialect cannot write.
             nested.map_or_else(|| lowered(&lifted(program)?.to_il().to_term(), Language::Fl), Ok)?
         }
+        Language::Haskell if let Some(source) = program.haskell() => {
+            if !rules.profile.has(Feature::Laziness) {
+                return Err(Diagnostic::new("a strict dialect cannot write Haskell")
+                    .hint("`nix` and `jsonnet` are lazy"));
+            }
+            lowered(&super::haskell::encoded(source), Language::Iswum)?
+        }
         language => {
-            return Err(Diagnostic::new(format!("a dialect cannot write {language}"))
-                .hint("dialects write FL and Iswum; `--to json` gives the tree of any language"));
+            return Err(Diagnostic::new(format!("a dialect cannot write {language}")).hint(
+                "dialects write FL, Iswum and Haskell; `--to json` gives the tree of any language",
+            ));
         }
     };
     printer::print(rules, &node)
