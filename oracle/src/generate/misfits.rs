@@ -20,19 +20,29 @@ struct Writer<'c, 'u, 'b> {
     is_cid: bool,
     /// The sort of each of [`FORMALS`].
     sorts: [Sort; 3],
+    /// The value of each.
+    values: Vec<Term>,
+    /// How many arguments and operations in four are suspended.
+    laziness: usize,
     /// How many operands in eight may be of any sort.
     misfits: usize,
 }
 
 pub(super) fn program(language: Language, choices: &mut Choices<'_, '_>) -> Term {
     let (sorts, misfits) = ([(); 3].map(|()| choices.pick(&SORTS)), choices.pick(&[0, 1, 2, 4]));
-    let mut writer = Writer { choices, is_cid: language == Language::Cid, sorts, misfits };
-    let (sort, depth) = (writer.choices.pick(&SORTS), writer.choices.pick(&[1, 1, 2, 2, 3]));
-    let mut body = writer.operation(sort, depth);
-    let actuals = sorts.map(|sort| {
-        let value = writer.constant(sort);
-        if writer.choices.chance(1, 3) { writer.suspended(value) } else { value }
-    });
+    let (is_cid, laziness) = (language == Language::Cid, choices.pick(&[0, 1, 1, 3, 4]));
+    let mut writer = Writer { choices, is_cid, sorts, values: Vec::new(), laziness, misfits };
+    writer.values = sorts.map(|sort| writer.constant(sort)).into();
+    // Operators on operands that fit are seldom ⊥, so several can share a program.
+    let count = if misfits == 0 { writer.choices.pick(&[1, 4]) } else { 1 };
+    let operation = |_| {
+        let (sort, depth) = (writer.choices.pick(&SORTS), writer.choices.pick(&[1, 1, 2, 2, 3]));
+        writer.operation(sort, depth)
+    };
+    let mut operations: Vec<_> = (0..count).map(operation).collect();
+    let mut body = if count == 1 { operations.remove(0) } else { Term::op(Op::List, operations) };
+    let actuals = writer.values.clone().into_iter().map(|value| writer.perhaps_suspended(value));
+    let actuals: Vec<_> = actuals.collect();
     let [n, x, y] = ["n", "x", "y"].map(Term::name);
     if choices.chance(2, 3) {
         let again = [one_less(n.clone())].into_iter().chain(FORMALS.map(Term::name));
@@ -89,8 +99,11 @@ impl Writer<'_, '_, '_> {
         }
     }
 
-    fn suspended(&mut self, value: Term) -> Term {
-        Term::call("either", [Term::constant(0), value, Term::constant(0)])
+    fn perhaps_suspended(&mut self, value: Term) -> Term {
+        match self.choices.chance(self.laziness, 4) {
+            true => Term::call("either", [Term::constant(0), value, Term::constant(0)]),
+            false => value,
+        }
     }
 
     fn operand(&mut self, sort: Sort, depth: usize) -> Term {
@@ -99,17 +112,19 @@ impl Writer<'_, '_, '_> {
         if depth > 0 && self.choices.chance(2, 3) {
             return self.operation(sort, depth);
         }
-        let formals = FORMALS.into_iter().zip(self.sorts).filter(|&(_, its)| its == sort);
-        match self.choices.pick_from(formals).filter(|_| self.choices.chance(3, 4)) {
-            Some((formal, _)) => Term::name(formal),
-            None => self.constant(sort),
+        let fitting = (0..FORMALS.len()).filter(|&i| self.sorts[i] == sort);
+        match (self.choices.pick_from(fitting), self.choices.below(6)) {
+            (Some(i), 0..=3) => Term::name(FORMALS[i]),
+            // Comparisons go wrong most where the two sides are equal.
+            (Some(i), 4) => self.values[i].clone(),
+            _ => self.constant(sort),
         }
     }
 
     fn operation(&mut self, sort: Sort, depth: usize) -> Term {
         use Op::*;
         use Sort::{Any, Bool, Int};
-        let (number, any) = (self.choices.pick(&[sort, Int]), self.choices.pick(&SORTS));
+        let (number, any) = (self.choices.pick(&[sort, Int]), self.choices.pick(&self.sorts));
         let ordered = if any == Sort::Ratio { any } else { Int };
         let op = self.choices.pick(match sort {
             Int | Sort::Ratio => &[Add, Sub, Mul, Divide, Div, Mod, Neg, Hd, If][..],
@@ -140,7 +155,6 @@ impl Writer<'_, '_, '_> {
         if form == Form::Array && self.choices.chance(1, 2) {
             operands[0] = Term::constant(self.choices.pick(&[1, 2, 0, -1]));
         }
-        let term = Term::new(form, operands);
-        if self.choices.chance(1, 4) { self.suspended(term) } else { term }
+        self.perhaps_suspended(Term::new(form, operands))
     }
 }

@@ -10,6 +10,7 @@ mod haskell;
 mod irregular;
 mod large;
 mod misfits;
+mod near_misses;
 pub(crate) mod strategies;
 pub(crate) mod stretch;
 mod swarm;
@@ -70,6 +71,20 @@ fn unusual(
     let (term, stretches) = match language {
         Language::Fl | Language::Iswum | Language::Cid if choices.chance(1, 4) => {
             (misfits::program(language, choices), Vec::new())
+        }
+        Language::Nvil | Language::De
+            if profile.has(Feature::Irregular) && choices.chance(1, 4) =>
+        {
+            let source = source_of(language);
+            let program = well_formed(near_misses::source(source, choices), source)?;
+            let translation = match language {
+                Language::De => program.de()?.to_term(),
+                _ => program.nvil()?.to_term(),
+            };
+            let changed = near_misses::change(&translation, choices)?;
+            // A change may leave it ill-formed, by a use of `result` say.
+            Program::closed(changed.clone(), language).ok().filter(|_| profile.admits(&program))?;
+            (changed, Vec::new())
         }
         Language::Il | Language::Nvil | Language::De
             if profile.has(Feature::Irregular) && choices.chance(1, 2) =>

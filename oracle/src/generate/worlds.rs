@@ -79,15 +79,16 @@ pub(super) fn program(
     let (labels, longest_run) = (most(Quantity::Labels, 3, true), most(Quantity::Run, 3, true));
     let mut dimensions = match language {
         Language::De => vec![0],
-        _ => vec![dimensions - 1, 0, choices.below(dimensions)],
+        _ => vec![dimensions - 1, congruent(dimensions - 1, choices), choices.below(dimensions)],
     };
-    dimensions.truncate(choices.between(1, 3));
+    dimensions.truncate(choices.pick(&[1, 2, 2, 3]));
     dimensions.sort_unstable();
     dimensions.dedup();
     let mut writer = Writer {
         language,
         dimensions: dimensions.into_iter().map(|m| m as Dimension).collect(),
-        labels: [labels - 1, 0, choices.between(1, labels - 2)].map(|i| i as Label),
+        labels: [labels - 1, congruent(labels - 1, choices), choices.between(1, labels - 2)]
+            .map(|i| i as Label),
         longest_run,
         slip: choices.chance(1, 3).then(|| choices.below(4)),
         choices,
@@ -102,6 +103,11 @@ pub(super) fn program(
     definitions.push(result);
     choices.shuffle(&mut definitions);
     (Term::new(Form::Program, definitions), stretches)
+}
+
+/// A number below `n` that a mask or a table of some power of two may confuse with it, or else 0.
+fn congruent(n: usize, choices: &mut Choices<'_, '_>) -> usize {
+    if choices.chance(1, 4) { 0 } else { n - (1 << n.ilog2()) }
 }
 
 fn changed(worlds: &[World], m: usize, change: impl Fn(&List) -> List) -> Vec<World> {
@@ -135,7 +141,10 @@ impl Writer<'_, '_, '_> {
     fn term(&mut self, worlds: &[World], size: usize) -> Term {
         let m = self.choices.below(self.dimensions.len());
         if size == 0 || worlds.is_empty() {
-            return self.leaf(worlds, m);
+            // Worlds that nothing tells apart could be confused unnoticed.
+            let differs = |&m: &usize| worlds.iter().any(|world| world[m] != worlds[0][m]);
+            let telling = self.choices.pick_from((0..self.dimensions.len()).filter(differs));
+            return self.leaf(worlds, telling.unwrap_or(m));
         }
         let (forks, calls) = (worlds.len() * 2 <= MOST_WORLDS, self.language == Language::Il);
         let ways = [
@@ -181,7 +190,9 @@ impl Writer<'_, '_, '_> {
         let any = self.choices.pick_from(self.variables.iter()).map(|v| v.0.clone());
         let name = match self.choices.below(8) {
             0..=3 if self.formal.is_some() => self.formal.clone(),
-            0..=2 if heads(worlds, m).is_some_and(|heads| heads.iter().any(|&i| i != heads[0])) => {
+            0..=3 | 6
+                if heads(worlds, m).is_some_and(|heads| heads.iter().any(|&i| i != heads[0])) =>
+            {
                 return self.selection(worlds, m, 0);
             }
             4 => known,

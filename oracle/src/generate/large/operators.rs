@@ -29,7 +29,7 @@ impl Writer<'_, '_, '_> {
                 trial(this, a, b)
             };
             let trials = (0..if may_copy { 8 } else { 3 }).map(one).collect();
-            let end = this.fold(trials);
+            let end = this.fold_partly_lazily(trials);
             let again = Term::call(function.clone(), [one_less(n.clone()), a, b]);
             if is_hidden { conditional(has_run_down(n), end, again) } else { end }
         });

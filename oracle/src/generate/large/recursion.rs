@@ -5,6 +5,7 @@ use super::data::Kind;
 use super::writer::{Writer, add, int, mul};
 use crate::Feature;
 use crate::generate::ground::{binary, conditional, one_less};
+use crate::generate::stretch::position;
 use educt_semantics::names::Name;
 use educt_semantics::op::Op;
 use educt_semantics::syntax::Term;
@@ -65,9 +66,10 @@ impl Plan {
 
 impl Writer<'_, '_, '_> {
     pub(super) fn wide_function(&mut self, formals: usize) -> Term {
-        let turns = match self.choices.below(6) {
+        let turns = match self.choices.below(7) {
             _ if !self.has(Feature::Recursion) => 0,
             0 => 0,
+            6 => return self.relay(formals - 1),
             // Enough for a value to pass through every formal.
             1 if formals <= 40 => formals + self.choices.below(3),
             _ => self.choices.between(1, 4),
@@ -75,6 +77,19 @@ impl Writer<'_, '_, '_> {
         let functions = self.choices.pick(&[1, 1, 2]) + usize::from(turns == 0 && formals < 64);
         let returns = self.choices.pick(&[Return::Tail, Return::Either]);
         self.ring(formals - usize::from(turns > 0), functions, turns, returns)
+    }
+
+    /// A recursion that moves each value along one formal on each call, and reads only one at the end.
+    /// An analysis has to go round as often to see which values are needed.
+    fn relay(&mut self, width: usize) -> Term {
+        let slots = vec![Slot::Value(self.kind_or_integer(3)); width];
+        let mut link = self.link(&slots, true, Return::Tail);
+        let shift = self.choices.pick(&[1, width - 1]);
+        (link.sources, link.reads) =
+            ((0..width).map(|i| (i + shift) % width).collect(), Vec::new());
+        let (turns, shown) =
+            (position(width.min(70), self.choices), vec![self.choices.below(width)]);
+        self.run(&Plan { slots, links: vec![link], turns, counts_up: false, shown })
     }
 
     pub(super) fn long_chain(&mut self, functions: usize) -> Term {
@@ -178,7 +193,12 @@ impl Writer<'_, '_, '_> {
 
     /// A call of the first of `functions`, each of which calls the next with `width` values.
     fn ring(&mut self, width: usize, functions: usize, turns: usize, returns: Return) -> Term {
-        let plan = &self.plan(width, functions, turns, returns);
+        let plan = self.plan(width, functions, turns, returns);
+        self.run(&plan)
+    }
+
+    fn run(&mut self, plan: &Plan) -> Term {
+        let (width, functions, turns) = (plan.slots.len(), plan.links.len(), plan.turns);
         for (at, link) in plan.links.iter().enumerate() {
             let formals = self.formals(link.order.len());
             let mut row = vec![int(0); width + 1];
