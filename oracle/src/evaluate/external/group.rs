@@ -1,7 +1,6 @@
 //! The process groups of the commands that are running, so that none outlives educt.
 
-use super::scratch::Scratch;
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::io;
 use std::path::PathBuf;
 use std::process::{Child, Command};
@@ -15,34 +14,42 @@ pub(crate) fn is_interrupted() -> bool {
     INTERRUPTED.load(Relaxed)
 }
 
-/// The folders of each group, by the number of its leader.
-fn running() -> MutexGuard<'static, BTreeMap<u32, Vec<PathBuf>>> {
-    static RUNNING: Mutex<BTreeMap<u32, Vec<PathBuf>>> = Mutex::new(BTreeMap::new());
-    RUNNING.lock().unwrap_or_else(PoisonError::into_inner)
+/// What must not outlive the process.
+pub(super) struct Live {
+    leaders: BTreeSet<u32>,
+    pub(super) folders: BTreeSet<PathBuf>,
 }
 
-/// Ends every group, removes its folders, and lets no other start. It is for a process that is about
+pub(super) fn live() -> MutexGuard<'static, Live> {
+    static LIVE: Mutex<Live> =
+        Mutex::new(Live { leaders: BTreeSet::new(), folders: BTreeSet::new() });
+    LIVE.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Ends every group, removes every folder, and lets no other start. It is for a process that is about
 /// to exit without dropping them.
 pub(crate) fn end_all() {
-    let running = running();
-    for (&leader, folders) in &*running {
-        kill(leader);
-        folders.iter().for_each(|folder| _ = std::fs::remove_dir_all(folder));
+    const TRIES: usize = 3;
+    let live = live();
+    live.leaders.iter().copied().for_each(kill);
+    for folder in &live.folders {
+        // Another thread may still be writing there.
+        _ = (0..TRIES).any(|_| std::fs::remove_dir_all(folder).is_ok());
     }
-    std::mem::forget(running);
+    std::mem::forget(live);
 }
 
 /// A child and all that it has started, which end when this is dropped.
 pub(super) struct Group(pub(super) Child);
 
 impl Group {
-    pub(super) fn spawn(command: &mut Command, scratch: &Scratch) -> io::Result<Self> {
+    pub(super) fn spawn(command: &mut Command) -> io::Result<Self> {
         #[cfg(unix)]
         std::os::unix::process::CommandExt::process_group(command, 0);
         // Held across the spawn, or `end_all` could miss this child.
-        let mut running = running();
+        let mut live = live();
         let child = command.spawn()?;
-        running.insert(child.id(), scratch.folders().map(PathBuf::from).collect());
+        live.leaders.insert(child.id());
         Ok(Self(child))
     }
 }
@@ -50,7 +57,7 @@ impl Group {
 impl Drop for Group {
     fn drop(&mut self) {
         kill(self.0.id());
-        running().remove(&self.0.id());
+        live().leaders.remove(&self.0.id());
         _ = self.0.kill();
         _ = self.0.wait();
     }

@@ -76,7 +76,7 @@ pub(crate) fn run(
         .stdin(stdin)
         .stdout(stdout.try_clone()?)
         .stderr(stderr.try_clone()?);
-    let (mut group, started) = (Group::spawn(&mut command, &scratch)?, Instant::now());
+    let (mut group, started) = (Group::spawn(&mut command)?, Instant::now());
     let end = loop {
         let status = group.0.try_wait()?;
         if stdout.metadata()?.len().max(stderr.metadata()?.len()) > OUTPUT_CAP {

@@ -1,5 +1,6 @@
 //! The private folder of one run of a command.
 
+use super::group::live;
 use std::io;
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;
@@ -14,14 +15,18 @@ pub(super) struct Scratch {
 
 impl Scratch {
     pub(super) fn new() -> io::Result<Self> {
-        let mut builder = tempfile::Builder::new();
-        let folder = builder.prefix("educt-").tempdir()?;
+        let make = |place: &Path| {
+            let mut live = live();
+            let folder = tempfile::Builder::new().prefix("educt-").tempdir_in(place)?;
+            live.folders.insert(folder.path().into());
+            io::Result::Ok(folder)
+        };
+        let folder = make(&std::env::temp_dir())?;
         let mut scratch = Self { root: folder.path().into(), folders: vec![folder] };
         // A link keeps the files on the disk that the user chose.
         #[cfg(unix)]
         if !is_plain(&scratch.root)
-            && let Some(plain) =
-                ["/tmp", "/var/tmp"].iter().find_map(|p| builder.tempdir_in(p).ok())
+            && let Some(plain) = ["/tmp", "/var/tmp"].iter().find_map(|p| make(p.as_ref()).ok())
         {
             let link = plain.path().join("link");
             std::os::unix::fs::symlink(&scratch.root, &link)?;
@@ -55,9 +60,15 @@ impl Scratch {
     pub(super) fn verify(&self) -> io::Result<()> {
         std::fs::write(self.root.join("probe"), "-")
     }
+}
 
-    pub(super) fn folders(&self) -> impl Iterator<Item = &Path> {
-        self.folders.iter().map(TempDir::path)
+impl Drop for Scratch {
+    fn drop(&mut self) {
+        for folder in self.folders.drain(..) {
+            let path = folder.path().to_owned();
+            drop(folder);
+            live().folders.remove(&path);
+        }
     }
 }
 

@@ -89,7 +89,7 @@ impl Server {
         let mut command = process::shell(script);
         command.env("TMPDIR", scratch.temporary());
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(stderr.try_clone()?);
-        let mut group = Group::spawn(&mut command, &scratch)?;
+        let mut group = Group::spawn(&mut command)?;
         let (mut stdin, stdout) =
             group.0.stdin.take().zip(group.0.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
         // A thread for each pipe, so that a server that stops reading or writing cannot block us.
