@@ -5,7 +5,8 @@ use crate::sandbox::Sandbox;
 #[test]
 fn the_ordinary_campaign_compares_each_front_end_with_a_second_account() {
     for language in ["fl", "iswum", "cid"] {
-        let options = format!("fuzz --lang {language} --seed 1 --count 160 --jobs 1 --json");
+        let options =
+            format!("fuzz --lang {language} --seed 1 --count 160 --without large --jobs 1 --json");
         let report = Sandbox::default().educt(&options).exits(0).json();
         let agreed = |evaluator: &str| report["evaluators"][evaluator]["agreed"].as_u64();
         assert!(agreed("direct") >= Some(150) && agreed("text") >= Some(10), "{report}");

@@ -45,7 +45,10 @@ impl Fuzz {
         const DEFAULT_TIME: Duration = Duration::from_secs(5);
         options::indices(self.start, self.count.unwrap_or(0))?;
         let (mut languages, profile) = (self.languages(), self.features.profile());
-        languages.retain(|language| *language != Language::Cid || self.lang.contains(language));
+        let has_proofs = |language: &Language| {
+            !matches!(language, Language::Cid | Language::Haskell | Language::Zoil)
+        };
+        languages.retain(|language| has_proofs(language) || self.lang.contains(language));
         languages.iter().try_for_each(|&language| crate::compare::prove::admit(language))?;
         let command = |template| self.subjects.set_up(Command::new(template), &profile);
         let pass = self.subjects.optimizer.as_ref().map(command).transpose()?;
