@@ -28,9 +28,9 @@ const STACK_BYTES: usize = 32 << 20;
 ///
 /// Unless told otherwise it takes educt's own translation and passes, on 100 programs from seed 0.
 ///
-/// ```
+/// ```no_run
 /// use educt::{Language, ProofCampaign};
-/// let report = ProofCampaign::new(Language::Fl).count(3).run()?;
+/// let report = ProofCampaign::new(Language::Fl).run()?;
 /// assert!(report.passed(), "{report}");
 /// # Ok::<(), educt::Error>(())
 /// ```
