@@ -67,7 +67,6 @@ impl Core {
 
 impl Program {
     /// What is likely a mistake in `source`, which the program was read from. `--strict` refuses it.
-    #[cfg(feature = "cli")]
     pub(crate) fn warnings(&self, source: &str) -> Vec<educt_semantics::diagnostic::Diagnostic> {
         match self.language() {
             Language::Fl | Language::Il => {
