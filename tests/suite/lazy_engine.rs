@@ -41,6 +41,8 @@ fn a_name_does_not_keep_a_list_that_nothing_will_read() {
 
 #[test]
 fn an_accumulator_does_not_pile_up() {
+    let seldom_read = "go 0 a _ = a\ngo k a b = go (k - 1) b (max a (mod k 77))";
+    run(&format!("{seldom_read}\nmain = print (go 2000000 0 1)"), "--max-memory 24M").prints("76");
     let strict = "go _ z [] = z\ngo f z (x : xs) = let y = f z x in y `seq` go f y xs";
     in_constant_space(&format!("{strict}\nmain = print (go max 0 [1 .. n])"), "500000");
     in_constant_space("main = print (foldl max 0 [1 .. n])", "500000");
@@ -108,4 +110,23 @@ fn the_optimised_translation_has_no_closures_left_and_runs() {
     sandbox.write("p.zoil", optimised).educt("run p.zoil").prints("50");
     sandbox.educt("translate p.hs -O --steps").mentions("after the pass strictness");
     sandbox.educt("translate p.hs --pass cancel").exits(2).mentions("no pass `cancel`");
+}
+
+#[test]
+fn a_chain_of_functions_on_lists_builds_no_list() {
+    let chain = "f n = sum (map (* 2) (filter odd [1 .. n]))\nmain = print (f 9 + f (10 :: Int))";
+    let sandbox = Sandbox::with("p.hs", chain);
+    let has_cells = |flags: &str| {
+        sandbox.educt(&format!("translate p.hs {flags}")).exits(0).stdout.contains("(:)")
+    };
+    assert!(has_cells("--pass inline") && !has_cells("-O"));
+    sandbox.educt("run p.hs").prints("100");
+}
+
+#[test]
+fn a_fused_chain_reads_no_more_of_a_list_than_its_parts_did() {
+    let program = "f n = take n (map (+ 1) (1 : 2 : undefined)) :: [Int]\n\
+        g n = length (zipWith const [1 .. n] (map undefined [1 :: Int ..]))\n\
+        main = print (f 2, f 3, g (3 :: Int))";
+    run(program, "").prints("([2,3],[2,3] ++ _,3)");
 }

@@ -2,6 +2,7 @@
 
 mod cid;
 mod claims;
+mod cliffs;
 mod corpus;
 mod dialects;
 mod endings;
@@ -23,6 +24,7 @@ mod library;
 mod limits;
 mod machine;
 mod manual;
+mod native;
 mod optimiser;
 mod proofs;
 mod reach;

@@ -69,7 +69,7 @@ fn an_endless_loop_runs_out_of_fuel() {
 fn a_short_campaign_fires_every_rewrite() {
     for language in ["fl", "iswum"] {
         let arguments = format!(
-            "fuzz --lang {language} --without large --with denotational,passes --seed 1 --count 400"
+            "fuzz --lang {language} --without large --with denotational,passes --seed 1 --count 1500"
         );
         let summary = Sandbox::default().educt(&arguments).exits(0).mentions(" fired").stdout;
         assert!(!summary.contains("[optimiser"), "{summary}");

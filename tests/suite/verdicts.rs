@@ -29,7 +29,7 @@ fn check_says_who_agreed_on_a_run_too_long_for_the_reference() {
     let program = "// expect: 0\nresult = f(2000000)\nf(n) = if n == 0 then 0 else f(n - 1)";
     let checked =
         Sandbox::with("p.fl", program).educt("check p.fl --max-memory 32M --json").exits(0);
-    let file = &checked.mentions("only engine, text agreed").json()["files"][0];
+    let file = &checked.mentions("only engine, native, text agreed").json()["files"][0];
     for row in file["evaluators"].as_array().unwrap().iter().skip(1) {
         assert!(row["outcome"] == "0" || row["steps"].as_u64().unwrap() < 600_000, "{row}");
     }

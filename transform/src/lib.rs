@@ -3,6 +3,8 @@
 //!
 //! Depend on the `educt` crate, not on this one: only what `educt` exports is stable.
 
+#![deny(unsafe_code)]
+
 #[cfg(test)]
 mod samples;
 

@@ -4,6 +4,7 @@ use super::Finding;
 use super::cause::{Analysis, probes};
 use super::harness::{Comparison, Harness, Selection};
 use super::verdict::{Disagreement, Kind, Run, Verdict};
+use crate::evaluate::caught;
 use crate::shrink::{Effort, shrink};
 use crate::{Profile, Program};
 use std::time::{Duration, Instant};
@@ -97,10 +98,12 @@ impl<'a> Evidence<'a> {
         for (program, is_small) in [(&small, is_finished), (self.program, false)] {
             if let Some(finding) = self.confirmed(program, stop) {
                 let finding = Finding { interrupted: !is_finished, ..finding };
-                let explained =
-                    Evidence { program, ..self }.explained(finding.clone(), is_small, taken);
+                let explain =
+                    || Evidence { program, ..self }.explained(finding.clone(), is_small, taken);
+                // The experiments use translations, which may be what is at fault.
+                let explained = (!stop() && !finding.flaky).then(|| caught(explain).ok()).flatten();
                 // An experiment that was cut short looks like a pass.
-                return if stop() || finding.flaky { finding } else { explained };
+                return explained.filter(|_| !stop()).unwrap_or(finding);
             }
             if stop() {
                 return self.unconfirmed(program);
@@ -113,13 +116,20 @@ impl<'a> Evidence<'a> {
     fn confirmed(self, program: &Program, stop: &dyn Fn() -> bool) -> Option<Finding> {
         // A hang takes its whole time-out to show, so it is rerun only once.
         let reruns = if self.disagreement.kind == Kind::Hang { 1 } else { RERUNS };
+        let selection = Selection::Beside(self.disagreement.member);
         let again: Vec<_> =
-            (0..reruns).map(|_| self.harness.compare(program, Selection::All, None)).collect();
+            (0..reruns).map(|_| self.harness.compare(program, selection, None)).collect();
         let all =
             again.iter().filter_map(|comparison| Evidence::of(self.harness, program, comparison));
-        let same: Vec<_> = all.filter(|other| other.disagreement == self.disagreement).collect();
+        // An earlier member that had no share in the first run may show the fault too, and is nearer to it.
+        let is_it = |other: &Evidence<'_>| {
+            other.disagreement == self.disagreement
+                || other.disagreement.member < self.disagreement.member
+                    && self.runs.iter().all(|run| run.member != other.disagreement.member)
+        };
+        let same: Vec<_> = all.filter(is_it).collect();
         let finding = Finding::new(*same.first()?);
-        let exhibits = self.harness.exhibits(self.disagreement.member, program);
+        let exhibits = self.harness.exhibits(same[0].disagreement.member, program);
         Some(Finding { flaky: same.len() < reruns && !stop(), exhibits, ..finding })
     }
 
@@ -152,5 +162,48 @@ impl<'a> Evidence<'a> {
             also: twin.iter().map(Program::to_string).collect(),
             ..finding
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::evaluate::{Budgets, Policy, builtin};
+    use crate::{Answer, Evaluator, Language, Meter};
+    use educt_semantics::value::Value;
+    use std::sync::Arc;
+
+    /// Gives -7 on each program, of which a campaign hands it one in so many.
+    struct Wrong(&'static str, u64);
+
+    impl Evaluator for Wrong {
+        fn name(&self) -> &str {
+            self.0
+        }
+
+        fn policy(&self, _: &Program) -> Option<Policy> {
+            Some(Policy { one_in: self.1, ..Policy::SUBJECT })
+        }
+
+        fn evaluate(&self, _: &Program, _: &Meter) -> Answer {
+            Ok(Value::from(-7).into())
+        }
+    }
+
+    #[test]
+    fn a_fault_that_an_idle_member_shares_is_shrunk_and_steady() {
+        let members: Vec<Arc<dyn Evaluator>> = vec![
+            builtin::reference(Language::Fl),
+            Arc::new(Wrong("idle", u64::MAX)),
+            Arc::new(Wrong("busy", 1)),
+        ];
+        let (harness, profile) = (Harness::new(members, Budgets::campaign()), Profile::default());
+        let program = Program::parse("result = f(1) + f(2); f(x) = x * x", Language::Fl).unwrap();
+        let comparison = harness.compare(&program, Selection::Share(0), None);
+        let evidence = Evidence::of(&harness, &program, &comparison).unwrap();
+        assert_eq!(harness.name(evidence.disagreement.member), "busy");
+        let finding = evidence.investigate(Shrinking::new(&profile, &|| false), &profile);
+        assert_eq!((finding.evaluator.as_str(), finding.flaky), ("idle", false));
+        assert!(finding.nodes <= 2, "{}", finding.program);
     }
 }

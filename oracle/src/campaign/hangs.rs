@@ -1,14 +1,18 @@
 //! Compares one program of a campaign. Waiting out a hang can take seconds and a gigabyte, and the
-//! wait grows with the program, so a suspected hang is shrunk first and then waited out.
+//! wait grows with the program, so the longest suspected hangs are shrunk first and then waited out.
 
 use super::{Evidence, Shrinking};
 use crate::Program;
 use crate::campaign::harness::{Comparison, Harness, Selection};
 use crate::campaign::verdict::{Disagreement, Kind, Run, Verdict};
 
+/// A hang that is suspected within so many steps takes less time to wait out than to shrink.
+const SHORT_RUN: u64 = 25_000_000;
+
 pub(super) struct HangFilter<'a> {
     harness: &'a Harness,
     suspecting: Harness,
+    short_run: u64,
 }
 
 /// A smaller program that shows the same hang, and what the whole harness said of it.
@@ -16,7 +20,7 @@ pub(super) type Proof = (Program, Vec<Run>);
 
 impl<'a> HangFilter<'a> {
     pub(super) fn new(harness: &'a Harness) -> Self {
-        Self { harness, suspecting: harness.suspecting() }
+        Self { harness, suspecting: harness.suspecting(), short_run: SHORT_RUN }
     }
 
     pub(super) fn compare(
@@ -27,9 +31,16 @@ impl<'a> HangFilter<'a> {
     ) -> (Comparison, Option<Proof>) {
         let first = self.suspecting.compare(program, selection, None);
         let Some(disagreement) = suspicion(&first) else { return (first, None) };
+        if first
+            .runs
+            .iter()
+            .all(|run| run.member != disagreement.member || run.steps < self.short_run)
+        {
+            return (self.harness.compare(program, selection, None), None);
+        }
         let fault = Evidence { harness: self.harness, program, runs: &first.runs, disagreement };
         let (small, _) = fault.shrink(shrinking);
-        let second = self.harness.compare(&small, Selection::All, None);
+        let second = self.harness.compare(&small, Selection::Beside(disagreement.member), None);
         match second.verdict {
             Verdict::Disagreed(d) if d == disagreement => (first, Some((small, second.runs))),
             _ => (self.harness.compare(program, selection, None), None),
@@ -67,14 +78,18 @@ mod tests {
     fn a_suspicion_becomes_a_hang_only_at_the_full_limit() {
         let text = "result = f(500); f(n) = if n == 0 then 0 else 1 + f(n - 1)";
         let (program, profile) = (Program::parse(text, Language::Fl).unwrap(), Profile::default());
-        let verdict = |times| {
+        let verdict = |times, short_run| {
             let harness = Harness::references(&[Language::Fl], Budgets::campaign())
                 .testing(Arc::new(Slower(times)));
-            let hangs = HangFilter::new(&harness);
+            let hangs = HangFilter { short_run, ..HangFilter::new(&harness) };
             assert!(suspicion(&hangs.suspecting.compare(&program, Selection::All, None)).is_some());
             hangs.compare(&program, Selection::All, Shrinking::new(&profile, &|| false)).0.verdict
         };
-        assert!(matches!(verdict(900), Verdict::Agreed));
-        assert!(matches!(verdict(1100), Verdict::Disagreed(d) if d.kind == Kind::Hang));
+        for short_run in [0, SHORT_RUN] {
+            assert!(matches!(verdict(900, short_run), Verdict::Agreed));
+            assert!(
+                matches!(verdict(1100, short_run), Verdict::Disagreed(d) if d.kind == Kind::Hang)
+            );
+        }
     }
 }

@@ -23,7 +23,7 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
             vec![operational::Rule::family(), operational::Unification::family()]
         }
         ("operational" | "closure" | "embedded", Fl) => vec![embed::Rule::family()],
-        ("engine", Cid) => vec![cid_machine::Rule::family()],
+        ("engine" | "interpreter", Cid) => vec![cid_machine::Rule::family()],
         ("closure", Cid) => vec![closure::Clause::family()],
         ("direct", Cid) => vec![cid::direct::Surface::family()],
         ("direct", Fl | Iswum) => vec![direct::Lookup::family()],
@@ -33,7 +33,7 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("passes", Iswum) => {
             vec![optimise::Optimisation::family(), optimise::DeOptimisation::family()]
         }
-        ("engine", Fl | Iswum) => vec![engine::Event::family()],
+        ("engine" | "interpreter", Fl | Iswum) => vec![engine::Event::family()],
         ("denotational", Iswum) => vec![iswum::denotational::Clause::family()],
         ("denotational", De) => vec![flo::Equation::family()],
         ("flo", Iswum) => vec![flo::Equation::family(), yaghi::Rule::family()],
@@ -43,7 +43,10 @@ pub(super) fn families(evaluator: &str, language: Language) -> Vec<&'static Fami
         ("denotational", Haskell) => vec![haskell::denotational::Rule::family()],
         ("eduction", Haskell) => vec![generalised::Rule::family()],
         ("passes", Haskell) => vec![optimise::lazy::Optimisation::family()],
-        ("engine", Haskell) => vec![engine::lazy::Event::family()],
+        ("engine" | "interpreter", Haskell) => vec![engine::lazy::Event::family()],
+        ("native", Fl | Iswum | Haskell) if cfg!(feature = "native") => {
+            vec![engine::NativeEvent::family()]
+        }
         _ => Vec::new(),
     }
 }

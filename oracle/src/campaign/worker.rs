@@ -9,9 +9,9 @@ use super::verdict::Verdict;
 use super::{Campaign, Evidence, Finding, Progress, Report, Shrinking};
 use crate::evaluate::EarlyTimeout;
 use crate::generate::exhaustive::Enumeration;
-use crate::generate::numbered;
 use crate::generate::stretch::Stretch;
 use crate::generate::variants::Original;
+use crate::generate::{numbered, round};
 use crate::{Profile, Program};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -113,9 +113,9 @@ impl<'c> Shared<'c> {
 
     fn work(&self) {
         let Campaign { plan, shard, search_time, steering, .. } = self.campaign;
-        let languages = plan.languages();
+        let round = round(plan.languages());
         let mut enumeration =
-            plan.exhaustive.map(|size| Enumeration::new(languages.clone(), self.profile, size));
+            plan.exhaustive.map(|size| Enumeration::new(plan.languages(), self.profile, size));
         let mut tally = Tally::default();
         while !self.must_stop()
             && search_time.is_none_or(|time| self.started.elapsed() < time)
@@ -127,7 +127,7 @@ impl<'c> Shared<'c> {
                 continue;
             }
             let Some(enumeration) = &mut enumeration else {
-                let language = languages[(index % languages.len() as u64) as usize];
+                let language = round[(index % round.len() as u64) as usize];
                 let (profile, avoided) = match steering {
                     true => self.triage.steer(language, index, self.is_warm(index)),
                     false => (*self.profile, Vec::new()),

@@ -32,8 +32,8 @@ pub(super) struct Run {
     /// The program, or - for standard input
     file: PathBuf,
 
-    /// denotational, synchronic, eduction, rewrite, operational, closure or engine [default: engine;
-    /// with --trace, the paper's method]
+    /// denotational, synchronic, eduction, rewrite, operational, closure, engine, or one of the
+    /// engine's tiers: interpreter or native [default: engine; with --trace, the paper's method]
     #[arg(long, value_name = "EVALUATOR")]
     with: Option<String>,
 
@@ -190,7 +190,7 @@ impl Run {
 }
 
 fn does_not_apply(evaluator: &dyn Evaluator, program: &Program) -> Error {
-    let others = builtin::all().into_iter().filter(|other| policy(&**other, program).is_some());
+    let others = builtin::named().into_iter().filter(|other| policy(&**other, program).is_some());
     let names: Vec<_> = others.map(|other| other.name().to_owned()).collect();
     let cause =
         evaluator.languages().contains(&program.language()).then(|| evaluator.objection(program));

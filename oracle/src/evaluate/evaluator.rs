@@ -156,6 +156,9 @@ pub struct Policy {
     pub(crate) capacity: u64,
     /// Whether `slowdown` holds however heavy a program is.
     pub(crate) is_linear: bool,
+    /// Whether a fault in what it builds on could end the process. It is then left out once an
+    /// earlier evaluator has disagreed, so that the finding is not lost.
+    pub(crate) is_unguarded: bool,
 }
 
 impl Policy {
@@ -169,6 +172,7 @@ impl Policy {
         pace: 50,
         capacity: u64::MAX,
         is_linear: false,
+        is_unguarded: false,
     };
 
     pub(crate) const REFERENCE: Self =
@@ -177,7 +181,9 @@ impl Policy {
 
 /// The policy of `evaluator` on `program`, if it applies.
 pub(crate) fn policy(evaluator: &dyn Evaluator, program: &Program) -> Option<Policy> {
-    evaluator.languages().contains(&program.language()).then(|| evaluator.policy(program))?
+    // It may translate the program. If that panics, so will its run, where the panic is a finding.
+    let policy = || super::caught(|| evaluator.policy(program)).unwrap_or(Some(Policy::SUBJECT));
+    evaluator.languages().contains(&program.language()).then(policy)?
 }
 
 /// The budgets of the evaluators in one command.

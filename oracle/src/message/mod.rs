@@ -2,3 +2,4 @@
 
 pub(crate) mod error;
 pub(crate) mod escape;
+pub(crate) mod panics;

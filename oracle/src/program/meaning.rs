@@ -19,6 +19,14 @@ impl Program {
         self.reference(meter).expect("a program has the tree of its own language")
     }
 
+    /// The same, but for Cid by `direct`, since its reference takes quadratic time.
+    pub(crate) fn quick_meaning(&self, meter: &Meter) -> Outcome {
+        match self.language() {
+            Language::Cid => educt_semantics::cid::direct::evaluate(self.syntax(), meter),
+            _ => self.meaning(meter),
+        }
+    }
+
     fn reference(&self, meter: &Meter) -> Option<Outcome> {
         use de::denotational::meaning as standard;
         let element = match self.language() {

@@ -110,7 +110,7 @@ impl Program {
     }
 
     /// Why there is no translation to `target`.
-    pub(super) fn refusal(&self, target: Target) -> Diagnostic {
+    pub(crate) fn refusal(&self, target: Target) -> Diagnostic {
         let embeds = matches!(target, Target::Cid | Target::Prolog);
         let on_the_way = match self.fl() {
             Some(_) => embeds.then(|| self.embedded()?.err()).flatten(),

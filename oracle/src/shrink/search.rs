@@ -3,6 +3,7 @@
 use super::Effort;
 use super::measure::{Measure, shape};
 use super::normal::{self, Pruning};
+use crate::message::panics::caught;
 use crate::{Profile, Program};
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::outcome::Outcome;
@@ -48,7 +49,7 @@ struct Meaning {
 impl Meaning {
     fn of(program: &Program, fuel: u64) -> Self {
         let meter = Meter::new(Budget::default().with_fuel(fuel));
-        let outcome = program.meaning(&meter);
+        let outcome = program.quick_meaning(&meter);
         let kind = outcome.is_definite().then(|| discriminant(&outcome));
         Self { kind, steps: kind.map_or(0, |_| meter.steps()) }
     }
@@ -220,7 +221,8 @@ impl<'a> Search<'a> {
             Admit::Alike | Admit::Tidied => is_alike,
             Admit::Unlike => !is_alike && meaning.kind.is_some(),
         };
-        (is_wanted && self.profile.admits(&program) && !self.is_stopped())
-            .then_some((program, meaning))
+        // Admission may use a translation, which may be what is at fault.
+        let is_admitted = || caught(|| self.profile.admits(&program)).unwrap_or(false);
+        (is_wanted && is_admitted() && !self.is_stopped()).then_some((program, meaning))
     }
 }

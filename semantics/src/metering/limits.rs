@@ -64,5 +64,12 @@ pub fn exceeded(span: Span, what: &str, limit: impl std::fmt::Display, flag: &st
 /// The same, where no one place is at fault.
 pub fn exceeded_overall(what: &str, limit: impl std::fmt::Display, flag: &str) -> Diagnostic {
     Diagnostic::new(format!("{what} is over the limit of {limit}"))
-        .hint(format!("raise the limit with `{flag}`"))
+        .hint(format!("{RAISE} `{flag}`"))
+}
+
+const RAISE: &str = "raise the limit with";
+
+/// Whether `refusal` is for passing a limit, and so says nothing against the program.
+pub fn is_exceeded(refusal: &Diagnostic) -> bool {
+    refusal.hint.as_ref().is_some_and(|hint| hint.starts_with(RAISE))
 }

@@ -62,13 +62,17 @@ pub(super) enum Instruction {
     Return(Register),
     /// Makes a suspension of one of [`Code::thunks`].
     Suspend(Register, u32),
-    /// Skips the `Suspend` that follows, if the fast path of the operator gives the value at once.
+    /// Skips the next instruction, if the operands have values and the operator's fast path takes them.
     Speculate(Op, Register, Register, Register),
     /// If the first register holds a suspension with no value yet, calls it in a record at the
     /// second. Otherwise it skips the `Update` that follows.
     Force(Register, Register),
     /// Gives the suspension in the first register the value in the second.
     Update(Register, Register),
+    /// Gives the promise in the first register its value: a cell whose head is what was promised.
+    Fulfil(Register, Register),
+    /// Replaces the value of a promise by what was promised, which may be a suspension.
+    Redeem(Register),
     /// Is stuck on an input that has no value.
     Unbound(Var),
     /// Ends the run with the value in a register.
@@ -115,12 +119,17 @@ pub(super) enum Static {
     Global(u32),
 }
 
-/// A compiled program. It starts at address 0.
+/// Where the code forces the suspension in register 1, and halts with its value.
+pub(super) const FORCE_AND_HALT: usize = 1;
+
+/// A compiled program. It starts at address 0, which loads `result`.
 #[derive(Default)]
 pub(super) struct Code {
     pub instructions: Vec<Instruction>,
     /// The operator as written, for each address where one can be stuck, in order.
     pub sources: Vec<(Address, Op, Origin)>,
+    /// The address of each function and thunk, in order, and how many formals it has.
+    pub routines: Vec<(Address, u32)>,
     pub thunks: Vec<Thunk>,
     pub captures: Vec<Register>,
     pub statics: Vec<Static>,

@@ -90,12 +90,20 @@ pub(super) fn thread<A: Arithmetic>(instruction: I) -> Threaded<A> {
             threaded!([op] to, a, b => |f| f.speculate(op, to, f.get(a), f.get(b)))
         }
         I::Force(register, at) => threaded!(register, at => |f| f.force(register, at)),
-        I::Update(register, from) => {
+        I::Redeem(cell) => threaded!(cell => |f| f.take_apart(Op::Hd, cell, f.get(cell))),
+        I::Update(register, from) | I::Fulfil(register, from) => {
             threaded!(register, from => |f| f.update(register, f.get(from)))
         }
         I::Unbound(Var(input)) => threaded!(input => |f| f.stop(Stop::Unbound(Var(input)))),
         I::Halt(from) => threaded!(from => |f| f.stop(Stop::Halt(f.get(from)))),
     }
+}
+
+/// Stands in for the first instruction of a routine that has machine code.
+pub(super) fn gate<A>() -> Threaded<A> {
+    Threaded::new(&[], Op::If, |core, record, _, next, left| {
+        Frame { core, record, next: next - 1 }.stop(Stop::Pause).unwrap_or(left + 1)
+    })
 }
 
 /// Stops a branch from becoming a conditional move, which a processor cannot run ahead of.
@@ -201,14 +209,26 @@ impl<A: Arithmetic> Frame<'_, '_, A> {
         }
     }
 
+    /// The value of a word, unless it is a suspension that has none yet.
+    #[inline(always)]
+    fn known(&self, word: Word) -> Option<Word> {
+        let Some(index) = word.index(Object::Suspension) else { return Some(word) };
+        let words = &self.core.heap.words;
+        (words[index] == Word::DONE).then(|| words[index + 1])
+    }
+
     #[inline(always)]
     fn speculate(&mut self, op: Op, to: Register, a: Word, b: Word) -> Flow {
+        let (Some(a), Some(b)) = (self.known(a), self.known(b)) else { return Some(()) };
         let value = match op {
             Op::Hd | Op::Tl => self.part(op, a),
-            _ => a
-                .as_integer()
-                .and(b.as_integer())
-                .and_then(|_| self.core.arithmetic.apply(op, a, b)),
+            Op::Cons if b.is_list() => {
+                self.cons(to, [a, b])?;
+                Some(self.get(to))
+            }
+            Op::Not => matches!(a, Word::FALSE | Word::TRUE).then(|| Word::truth(a == Word::FALSE)),
+            Op::Neg => self.core.arithmetic.apply(Op::Sub, Word(0), a),
+            _ => self.core.arithmetic.apply(op, a, b),
         };
         let Some(value) = value else { return Some(()) };
         self.next += 1;

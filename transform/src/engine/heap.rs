@@ -26,6 +26,10 @@ pub(super) struct Heap {
     spare: Vec<Word>,
     least_room: usize,
     pub collections: u64,
+    /// How many pending suspensions the last collection kept.
+    pub pending: usize,
+    /// Whether a suspension stays pending while it is computed, so that the work can be given up.
+    pub is_tentative: bool,
 }
 
 /// Makes room for `capacity` words. The old room and the new are both held for a moment.
@@ -44,7 +48,7 @@ fn bytes(words: usize) -> u64 {
 }
 
 /// A suspension is its thunk's number and what it captured. Later it must hold its value.
-fn suspension_size(captures: usize) -> usize {
+pub(super) fn suspension_size(captures: usize) -> usize {
     1 + captures.max(1)
 }
 
@@ -68,6 +72,8 @@ impl Heap {
             spare,
             least_room: FIRST_ROOM,
             collections: 0,
+            pending: 0,
+            is_tentative: false,
         }
     }
 
@@ -103,7 +109,9 @@ impl Heap {
         let suspension = &mut self.words[index..];
         let thunk = &code.thunks[suspension[0].as_pair().0];
         (1..1 + thunk.captures.len()).for_each(|formal| record[formal].set(suspension[formal]));
-        (suspension[0], suspension[1]) = (Word::BUSY, suspension[0]);
+        if !self.is_tentative {
+            (suspension[0], suspension[1]) = (Word::BUSY, suspension[0]);
+        }
         thunk.entry
     }
 
@@ -142,6 +150,19 @@ impl Heap {
         reserve(&mut self.words, self.limit, meter)
     }
 
+    /// Empties the spare space, and makes it large enough for all that could survive. If the budget
+    /// allows, a new one also has the room that they would want, which saves moving them again.
+    fn prepare_spare(&mut self, meter: &Meter) -> Result<(), Limit> {
+        self.spare.clear();
+        let used = self.words.len();
+        if self.spare.capacity() < used {
+            meter.release(bytes(std::mem::take(&mut self.spare).capacity()));
+            let is_ample = meter.room() > bytes(8 * used);
+            reserve(&mut self.spare, if is_ample { 3 * used } else { used }, meter)?;
+        }
+        Ok(())
+    }
+
     /// Keeps what the roots reach, and changes the roots to match.
     pub fn collect(
         &mut self,
@@ -150,9 +171,9 @@ impl Heap {
         meter: &Meter,
     ) -> Result<(), Limit> {
         self.collections += 1;
+        self.pending = 0;
         self.least_room = CACHED_ROOM.min(2 * self.least_room);
-        self.spare.clear();
-        reserve(&mut self.spare, self.words.len(), meter)?;
+        self.prepare_spare(meter)?;
         std::mem::swap(&mut self.words, &mut self.spare);
         let old_atoms = std::mem::take(&mut self.atoms);
         let mut collection =
@@ -191,6 +212,7 @@ impl Collection<'_> {
                 Word::DONE => word = self.heap.spare[at + 1],
                 Word::BUSY | Word::MOVED => return self.copy(Object::Suspension, at, 2),
                 thunk => {
+                    self.heap.pending += 1;
                     let captures = self.code.thunks[thunk.as_pair().0].captures.len();
                     return self.copy(Object::Suspension, at, suspension_size(captures));
                 }

@@ -1,26 +1,32 @@
 //! The fast eduction engine for NVIL and DE: the second design of Rondogiannis and Wadge 1999, §10.
 //!
 //! A context is an activation record that holds its own values, so nothing is hashed. The engine
-//! optimises a program, compiles its records to code for a register machine, and runs that. A
-//! program that has no records runs on a warehouse instead.
+//! optimises a program, compiles its records to code for a register machine, and runs that, in
+//! an interpreter or as machine code. A program that has no records runs on a warehouse instead.
 
 mod arithmetic;
 mod code;
 mod compile;
 mod execute;
 mod general;
+mod hasten;
 mod heap;
 pub mod lazy;
+mod lower;
 mod machine;
+mod native;
 #[cfg(test)]
 mod tests;
 mod threaded;
+mod tier;
 mod values;
 mod word;
 
 pub use arithmetic::{Arithmetic, Exact};
 pub use compile::Compiler;
 pub use general::{Tagged, educe_by_dimensions};
+pub use native::Event as NativeEvent;
+pub use tier::Tier;
 pub use word::Word;
 
 use crate::optimise::{Form, Optimiser, Records};
@@ -50,12 +56,18 @@ pub struct Engine<A = Exact> {
     pub compiler: Compiler,
     /// The fast paths of its operators.
     pub arithmetic: A,
+    /// What runs the code. Machine code has fast paths of its own.
+    pub tier: Tier,
 }
 
 impl Engine {
-    /// The engine as it is meant to be.
-    pub const SOUND: Self =
-        Self { optimiser: Optimiser::SOUND, compiler: Compiler::SOUND, arithmetic: Exact };
+    /// The engine as it is meant to be, in its interpreter.
+    pub const SOUND: Self = Self {
+        optimiser: Optimiser::SOUND,
+        compiler: Compiler::SOUND,
+        arithmetic: Exact,
+        tier: Tier::Interpreter,
+    };
 }
 
 impl<A: Arithmetic> Engine<A> {
@@ -63,9 +75,10 @@ impl<A: Arithmetic> Engine<A> {
     pub fn run<O: Tagged>(&self, program: &Program<O>, meter: &Meter) -> Outcome {
         match self.optimiser.prepare(program, meter) {
             Form::Records(records) => self.execute(&records, meter),
-            Form::Equations(program) => {
-                educe_by_dimensions(&program, &self.optimiser.dimensionality(&program), meter)
-            }
+            Form::Equations(program) => match general::settle(&self.optimiser, &program, meter) {
+                general::Settled::Records(records) => self.execute(&records, meter),
+                general::Settled::Outcome(outcome) => outcome,
+            },
         }
     }
 
@@ -76,6 +89,6 @@ impl<A: Arithmetic> Engine<A> {
                 meter.trace(|| format!("{address:5}  {instruction:?}"));
             }
         }
-        Outcome::of(machine::run(&code, &records.names, self.arithmetic, meter), meter)
+        Outcome::of(machine::run(&code, &records.names, self.arithmetic, self.tier, meter), meter)
     }
 }

@@ -1,4 +1,4 @@
-use super::{Arithmetic, Engine, Exact, Tagged, Word};
+use super::{Arithmetic, Engine, Exact, Tagged, Tier, Word};
 use crate::samples::{de, iswum, lines, meter, nvil};
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::de::Program;
@@ -8,8 +8,19 @@ use educt_semantics::outcome::{Cause, Outcome};
 /// Makes a value that no pass can see.
 const OPAQUE: &str = "\nid(x) = hide(1, x)\nhide(n, x) = if n == 0 then x else hide(n - 1, x)";
 
+/// The interpreter's outcome, which machine code must give too, with the same reason.
+#[track_caller]
+fn in_both_tiers<O: Tagged>(program: &Program<O>, meter: &Meter) -> Outcome {
+    let native = Engine { tier: Tier::Native, ..Engine::SOUND };
+    let (outcome, native) =
+        (Engine::SOUND.run(program, meter), native.run(program, &self::meter()));
+    assert_eq!(format!("{native:?}"), format!("{outcome:?}"));
+    outcome
+}
+
+#[track_caller]
 fn run(text: &str) -> Outcome {
-    Engine::SOUND.run(&nvil(&format!("{text}{OPAQUE}")), &meter())
+    in_both_tiers(&nvil(&format!("{text}{OPAQUE}")), &meter())
 }
 
 #[track_caller]
@@ -20,7 +31,7 @@ fn gives(text: &str, outcome: &str) {
 /// The outcome, and whether the program ran on records.
 fn on_records<O: Tagged>(program: &Program<O>) -> (String, bool) {
     let meter = meter();
-    let outcome = Engine::SOUND.run(program, &meter).to_string();
+    let outcome = in_both_tiers(program, &meter).to_string();
     (outcome, meter.statistics().iter().any(|&(name, _)| name == "collections"))
 }
 
@@ -34,6 +45,28 @@ fn within_memory(bytes: u64, text: &str) -> Outcome {
     let mut budget = Budget::default();
     budget.memory = bytes;
     Engine::SOUND.run(&nvil(text), &Meter::new(budget))
+}
+
+#[test]
+fn machine_code_computes_as_the_interpreter_does_at_every_edge() {
+    let edges = [1, 3, 8, 10, 1 << 30, 1 << 32, (1 << 62) - 1, 1 << 62];
+    let edges = edges.into_iter().flat_map(|n: i64| [n, -n]).chain([0]);
+    let edges = Vec::from_iter(edges.map(|n| format!("({n})")));
+    for op in ["+", "-", "*", "div", "mod", "<", "<=", "==", "!="] {
+        // One function for each right operand, since a hand-over would skip the rest of it.
+        let rights = Vec::from_iter(edges.iter().filter(|b| *b != "(0)").map(String::as_str));
+        let functions = lines(rights.len(), |i| {
+            format!("f{i}(n, a) = if n == 0 then a {op} {} else f{i}(n - 1, a)", rights[i - 1])
+        });
+        let calls = (1..=rights.len()).map(|i| format!("f{i}(1, a), g(1, a, {})", rights[i - 1]));
+        let outcome = run(&format!(
+            "result = each([{}])\neach(l) = if l == [] then [] else all(hd(l)) : each(tl(l))\n\
+             all(a) = [{}]\ng(n, a, b) = if n == 0 then a {op} b else g(n - 1, a, b)\n{functions}",
+            edges.join(", "),
+            Vec::from_iter(calls).join(", "),
+        ));
+        assert!(matches!(outcome, Outcome::Value(_)), "{op}: {outcome}");
+    }
 }
 
 #[test]
@@ -302,7 +335,7 @@ fn handwritten_programs_run_with_records_or_without() {
             "15",
             true,
         ),
-        ("result = call_0 F; F = A; A = if X > 0 then X else A; X = act(3);", "3", false),
+        ("result = call_0 F; F = A; A = if X > 0 then X else A; X = act(3);", "3", true),
         ("result = gcall_0 1;", "undefined", false),
     ];
     for (text, outcome, records) in cases {
@@ -317,7 +350,7 @@ fn without_records_a_chain_of_globals_is_still_linear() {
 }
 
 #[test]
-fn a_record_may_hold_more_values_than_the_analyses_track() {
+fn a_record_may_hold_hundreds_of_values() {
     let list = |item: &dyn Fn(usize) -> String| (0..200).map(item).collect::<Vec<_>>().join(", ");
     let (formals, turned) =
         (list(&|i| format!("x{i}")), list(&|i| format!("x{} + 1", (i + 1) % 200)));

@@ -83,9 +83,11 @@ impl<A> Frame<'_, '_, A> {
 }
 
 impl Machine<'_> {
-    /// Runs one chain, and says why it ended and after how many instructions.
+    /// Runs one chain, and says why it ended and after how many instructions. The first of them is
+    /// given apart, since it must be done even if `instructions` has a gate there.
     pub(super) fn execute<A>(
         &mut self,
+        first: &Threaded<A>,
         instructions: &[Threaded<A>],
         arithmetic: A,
     ) -> (Stop, u64) {
@@ -95,8 +97,7 @@ impl Machine<'_> {
         let record_size = code.record_size;
         let mut core =
             Core { instructions, code, record_size, stack, statics, heap, arithmetic, end };
-        let left = Frame { core: &mut core, record: &stack[self.base..], next: self.next }
-            .proceed(Some(()), CHAIN);
+        let left = (first.handler)(&mut core, &stack[self.base..], first, self.next + 1, CHAIN - 1);
         let stop;
         (stop, self.next, self.base) = core.end;
         (stop, (CHAIN - left) as u64)

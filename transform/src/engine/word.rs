@@ -7,6 +7,7 @@ use educt_semantics::value::{List, Value};
 /// An even word is twice an integer, so sums and comparisons work on words as they are. An odd word
 /// has its kind in the low three bits. A value that fits in a word is never put in the heap.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(transparent)]
 pub struct Word(pub i64);
 
 /// What a reference leads to.
@@ -20,10 +21,10 @@ pub(super) enum Object {
     Atom = 5,
 }
 
-const KIND: i64 = 7;
+pub(super) const KIND: i64 = 7;
 
 /// The kind of the odd words that refer to nothing.
-const MARK: i64 = 7;
+pub(super) const MARK: i64 = 7;
 
 impl Word {
     pub(super) const FALSE: Self = Self::mark(0);

@@ -21,17 +21,18 @@ mod tests;
 
 pub use constants::{Folded, Folder, Operand, fold};
 pub use equations::cancel::Cancel;
+pub(crate) use equations::closed::replace_closed_calls;
 pub use equations::dimensions::{Depths, Dimensionality, Dimensions};
 pub use equations::prune::Prune;
 pub use graph::Graph;
 pub use optimisations::{DeOptimisation, NvilOptimisation, Optimisation};
 pub use pass::Pass;
-pub(crate) use records::Demands;
 pub use records::inline::Inline;
 pub use records::shortcut::Shortcut;
 pub use records::sink::Sink;
 pub use records::specialise::{Choice, Specialise};
 pub use records::{Demand, Fun, Kind, Local, Locals, Node, Records};
+pub(crate) use records::{Demands, Member};
 pub use shape::{Classes, Shape};
 pub use step::{Operator, Step};
 

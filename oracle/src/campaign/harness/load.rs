@@ -23,6 +23,11 @@ impl Load {
         self.steps > 2500 || self.nodes > 1000
     }
 
+    /// Whether the slowest evaluators would take seconds over it.
+    pub(super) fn is_long(self) -> bool {
+        self.work() > 10_000
+    }
+
     /// Translating a node takes about as long as a few steps.
     fn work(self) -> u64 {
         self.steps.saturating_add(3 * self.nodes)
@@ -31,6 +36,11 @@ impl Load {
     /// The fuel that an evaluator needs to keep up.
     pub(super) fn fuel(self, policy: Policy) -> u64 {
         self.work().saturating_mul(policy.pace)
+    }
+
+    /// Far more bytes than an evaluator needs whose time is linear in the reference's.
+    pub(super) fn memory(self) -> u64 {
+        self.work().saturating_mul(64).saturating_add(32 << 20)
     }
 
     /// Whether program number `index` is among an evaluator's share. The share falls as the load

@@ -77,6 +77,8 @@ pub(crate) enum Selection {
     Share(u64),
     /// The references, and the member at this place.
     Only(usize),
+    /// The same on a generated program whose run is long, and all on any other.
+    Beside(usize),
 }
 
 impl Harness {
@@ -211,7 +213,7 @@ impl Harness {
         entrants.filter_map(|(i, member)| Some((i, policy(&**member, program)?))).filter(
             move |(i, s)| {
                 match selection {
-                    Selection::All => true,
+                    Selection::All | Selection::Beside(_) => true,
                     Selection::Share(_) if !self.by_shares => true,
                     // Mixed, so that a share does not fall in step with the languages or the shards.
                     Selection::Share(index) => crate::generate::mix(index).is_multiple_of(s.one_in),

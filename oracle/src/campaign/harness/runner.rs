@@ -20,6 +20,9 @@ const ENDLESS_SAVING: u64 = 10;
 /// How much less fuel the slow evaluators get on a user's program that the reference did not finish.
 const HOPELESS_SAVING: u64 = 200;
 
+/// Sharing can make a value far larger than its run. One of so few characters fits any retry.
+const SHORT_VALUE: usize = 10_000;
+
 pub(super) struct Runner<'a> {
     harness: &'a Harness,
     program: &'a Program,
@@ -111,12 +114,20 @@ impl<'a> Runner<'a> {
             });
         match (self.selection, self.load) {
             _ if self.runs.iter().any(|run| run.member == member) => false,
+            _ if policy.is_unguarded && self.has_disagreed() => false,
             (Selection::Only(wanted), _) => member == wanted || !is_replaced,
+            (Selection::Beside(wanted), Some(load)) if load.is_long() => {
+                member == wanted || policy.role == Role::Reference && self.references().count() == 0
+            }
             (Selection::Share(index), Some(load)) if self.harness.by_shares => {
                 self.is_tested(member) || load.is_shared_with(member, policy, index)
             }
             _ => true,
         }
+    }
+
+    fn has_disagreed(&self) -> bool {
+        matches!(verdict::judge(&self.runs, None), verdict::Verdict::Disagreed(_))
     }
 
     /// Turns a failure of the user's subject into `unknown` where the program excuses it.
@@ -180,7 +191,7 @@ impl<'a> Runner<'a> {
     }
 
     /// Retries a subject that ran out where the reference found a value, and then calls it a hang.
-    /// One that meets another limit first, or gives up with fuel left, stays `unknown`.
+    /// One that meets another limit first, or gives up with fuel left, mostly stays `unknown`.
     fn retry_subject(&mut self, place: usize, reference_steps: u64) {
         if self.is_spared() && !self.entrants[place].1.is_linear {
             return;
@@ -194,6 +205,13 @@ impl<'a> Runner<'a> {
         else {
             return;
         };
+        if let Some(bytes) = self.memory_bound(place)
+            && matches!(self.runs[place].answer, Ok(Outcome::Unknown(Limit::Memory, _)))
+            && self.references().any(|t| matches!(t.answer, Ok(Outcome::Value(_))))
+        {
+            self.runs[place].answer = Err(Failure::Hang(format!("no outcome in {bytes} bytes")));
+            return;
+        }
         let times = |multiple| reference_steps.saturating_mul(multiple).max(least_retry_fuel);
         let hang_limit = match self.harness.hang_limit {
             HangLimit::Full => times(slowdown),
@@ -210,7 +228,26 @@ impl<'a> Runner<'a> {
         let run = &mut self.runs[place];
         if matches!(run.answer, Ok(Outcome::Unknown(..))) && run.steps >= hang_limit {
             run.answer = Err(Failure::Hang(format!("no outcome in {hang_limit} steps")));
+        } else if self.gave_up_idly(place, reference_steps) {
+            self.runs[place].answer = Err(Failure::Hang("it gave up on a short run".into()));
         }
+    }
+
+    /// Whether a linear evaluator says that it ran out, on a light program with a short value.
+    fn gave_up_idly(&self, place: usize, reference_steps: u64) -> bool {
+        let run = &self.runs[place];
+        let ran_out = matches!(run.answer, Ok(Outcome::Unknown(Limit::Fuel | Limit::Memory, _)));
+        if !(ran_out && run.steps > 0 && self.entrants[place].1.is_linear) {
+            return false;
+        }
+        let load = Load::of(self.program, reference_steps);
+        let is_short = |t: &Run| match &t.answer {
+            Ok(Outcome::Value(value)) => value.to_string().len() < SHORT_VALUE,
+            _ => false,
+        };
+        !load.is_heavy()
+            && load.memory() <= self.budget(place).memory
+            && self.references().any(is_short)
     }
 
     fn run(&mut self, place: usize, budget: Budget) -> Run {
@@ -249,7 +286,8 @@ impl<'a> Runner<'a> {
 
     fn budget(&self, place: usize) -> Budget {
         let policy = self.entrants[place].1;
-        let usual = self.harness.budgets.budget_for(policy);
+        let mut usual = self.harness.budgets.budget_for(policy);
+        usual.memory = self.memory_bound(place).unwrap_or(usual.memory);
         usual.with_fuel(match self.load {
             _ if !self.is_campaign() => usual.fuel,
             Some(load) if load.is_heavy() => load.fuel(policy),
@@ -257,6 +295,20 @@ impl<'a> Runner<'a> {
             None if place == 0 => usual.fuel + self.program.allowance(),
             _ => usual.fuel,
         })
+    }
+
+    /// The memory past which a linear evaluator has run away on a heavy program, as it does on a
+    /// heap that it has damaged, unless the budget ends first.
+    fn memory_bound(&self, place: usize) -> Option<u64> {
+        // A Cid value can be far larger than its store, and observing it takes memory for all of it.
+        if self.program.language() == Language::Cid {
+            return None;
+        }
+        let policy = self.entrants[place].1;
+        let load = self
+            .load
+            .filter(|load| load.is_heavy() && policy.is_linear && policy.slowdown.is_some())?;
+        Some(load.memory()).filter(|&bytes| bytes < self.harness.budgets.budget.memory)
     }
 
     fn is_heavy(&self) -> bool {
@@ -297,6 +349,61 @@ mod tests {
         fn evaluate(&self, _: &Program, _: &Meter) -> Answer {
             Ok(Value::Number(self.0.into()).into())
         }
+    }
+
+    /// A linear evaluator that holds so many bytes, and then gives 2000.
+    struct Hoarding(u64);
+
+    impl Evaluator for Hoarding {
+        fn policy(&self, _: &Program) -> Option<Policy> {
+            Some(crate::evaluate::builtin::Engine::POLICY)
+        }
+
+        fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+            meter.spend(1)?;
+            meter.allocate(self.0)?;
+            Always(2000).evaluate(program, meter)
+        }
+    }
+
+    #[test]
+    fn a_linear_evaluator_that_runs_away_with_memory_is_at_fault() {
+        let text = "result = f(2000); f(n) = if n == 0 then 0 else 1 + f(n - 1)";
+        let deep = Program::parse(text, Language::Fl).unwrap();
+        let verdict = |bytes| {
+            let reference = crate::evaluate::builtin::reference(Language::Fl);
+            let harness =
+                Harness::new(vec![reference, Arc::new(Hoarding(bytes))], Budgets::campaign());
+            harness.compare(&deep, Selection::All, None).verdict
+        };
+        assert!(matches!(verdict(16 << 20), Verdict::Agreed));
+        assert!(matches!(verdict(256 << 20), Verdict::Disagreed(_)));
+    }
+
+    #[test]
+    fn a_linear_evaluator_may_run_out_on_a_light_program_only_if_its_budget_is_small() {
+        let light = Program::parse("result = 2000", Language::Fl).unwrap();
+        let verdict = |memory| {
+            let (reference, mut budgets) =
+                (crate::evaluate::builtin::reference(Language::Fl), Budgets::campaign());
+            budgets.budget.memory = memory;
+            let harness = Harness::new(vec![reference, Arc::new(Hoarding(1 << 40))], budgets);
+            harness.compare(&light, Selection::All, None).verdict
+        };
+        assert!(matches!(verdict(512 << 20), Verdict::Disagreed(_)));
+        assert!(matches!(verdict(1 << 20), Verdict::Inconclusive));
+    }
+
+    #[test]
+    fn machine_code_is_not_run_once_another_evaluator_has_disagreed() {
+        let program = Program::parse("result = 1", Language::Fl).unwrap();
+        let runs = |answer| {
+            let mut members = crate::evaluate::builtin::all();
+            members.retain(|member| ["denotational", "native"].contains(&member.name()));
+            members.insert(1, Arc::new(Always(answer)));
+            Harness::new(members, Budgets::campaign()).compare(&program, Selection::All, None).runs
+        };
+        assert_eq!([runs(1).len(), runs(2).len()], [3, 2]);
     }
 
     #[test]

@@ -16,7 +16,7 @@ pub(crate) struct Spending {
     #[arg(long, value_name = "D")]
     pub(crate) depth: Option<usize>,
 
-    /// The memory that an evaluator may hold [default: 2G; 256M in a campaign]
+    /// The memory that an evaluator may hold [default: 2G; 512M in a campaign]
     #[arg(long, value_name = "BYTES", value_parser = bytes)]
     max_memory: Option<u64>,
 

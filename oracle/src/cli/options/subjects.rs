@@ -16,7 +16,7 @@ use super::{Writing, duration, quoted, value_name};
 
 /// Our evaluator with this name.
 pub(crate) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
-    let all = builtin::all();
+    let all = builtin::named();
     all.iter().find(|evaluator| evaluator.name() == name).cloned().ok_or_else(|| {
         let names: Vec<_> = all.iter().map(|evaluator| evaluator.name()).collect();
         let refusal = Diagnostic::new(format!("there is no evaluator `{name}`"));
@@ -29,7 +29,8 @@ pub(crate) fn evaluator(name: &str) -> Result<Arc<dyn Evaluator>, Error> {
 #[command(mut_arg("dialect", |dialect| dialect.conflicts_with_all(["emit", "optimizer"])))]
 pub(crate) struct Subjects {
     /// Only these evaluators: denotational, synchronic, eduction, rewrite, flo, fun0, lifted,
-    /// operational, operational-random, closure, direct, passes, engine, text
+    /// operational, operational-random, closure, direct, passes, engine, interpreter, native,
+    /// embedded, text
     #[arg(long, value_name = "A,B", value_delimiter = ',')]
     with: Vec<String>,
 
@@ -106,7 +107,7 @@ impl Subjects {
         self.with.iter().try_for_each(|name| evaluator(name).map(drop))?;
         let is_reference =
             |name: &str| languages.iter().any(|&l| builtin::reference(l).name() == name);
-        let mut members = builtin::all();
+        let mut members = if self.with.is_empty() { builtin::all() } else { builtin::named() };
         members.retain(|member| match self.is_external() {
             true => {
                 is_reference(member.name()) || self.with.iter().any(|name| name == member.name())

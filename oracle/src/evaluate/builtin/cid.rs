@@ -7,6 +7,7 @@ use educt_semantics::budget::{Limit, Meter};
 use educt_semantics::cid::operational::Schedule;
 use educt_semantics::cid::{self, closure, operational};
 use educt_semantics::language::Language;
+use educt_semantics::limits;
 use educt_transform::translate::embed::refuse_lists;
 
 const LANGUAGES: &[Language] = &[Language::Cid, Language::Fl, Language::Iswum];
@@ -35,11 +36,12 @@ fn policy(program: &Program) -> Option<Policy> {
     })
 }
 
-/// A program without lists has no embedding only if that would be too large.
-fn core<'p>(program: &'p Program, meter: &Meter) -> Result<&'p cid::Program, Failure> {
-    program.cid_on(meter).ok_or_else(|| match policy(program) {
-        Some(_) => Limit::Memory.into(),
-        None => unsupported(program),
+/// A program without lists has an embedding, unless that is over a limit or the embedder is at fault.
+pub(super) fn core<'p>(program: &'p Program, meter: &Meter) -> Result<&'p cid::Program, Failure> {
+    program.cid_on(meter).ok_or_else(|| match (policy(program), program.refusal(Target::Cid)) {
+        (None, _) => unsupported(program),
+        (_, refusal) if limits::is_exceeded(&refusal) => Limit::Memory.into(),
+        (_, refusal) => Failure::Broken(format!("the embedding is ill-formed: {refusal}")),
     })
 }
 

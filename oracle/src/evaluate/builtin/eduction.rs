@@ -29,9 +29,9 @@ impl Evaluator for Eduction {
 
     fn policy(&self, program: &Program) -> Option<Policy> {
         Some(if program.language().has_haskell_syntax() {
-            super::haskell::policy(Policy::SUBJECT)
+            super::haskell::policy(Policy { capacity: 30_000, ..Policy::SUBJECT })
         } else {
-            Policy { capacity: 30_000, ..on_translation(program) }
+            Policy { capacity: 300_000, ..on_translation(program) }
         })
     }
 

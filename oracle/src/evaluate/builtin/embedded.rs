@@ -3,7 +3,7 @@
 
 use crate::evaluate::Policy;
 use crate::{Answer, Evaluator, Program, Target};
-use educt_semantics::budget::{Limit, Meter};
+use educt_semantics::budget::Meter;
 use educt_semantics::language::Language;
 use educt_transform::cid_machine;
 use educt_transform::translate::embed::refuse_lists;
@@ -30,7 +30,6 @@ impl Evaluator for Embedded {
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
-        // A program without lists has no embedding only if that would be too large.
-        Ok(cid_machine::run(program.cid_on(meter).ok_or(Limit::Memory)?, meter))
+        Ok(cid_machine::run(super::cid::core(program, meter)?, meter))
     }
 }

@@ -22,9 +22,9 @@ pub(super) fn eduction(program: &Program, meter: &Meter) -> Answer {
     translated(program, educt_transform::educe::generalised::educe(target, meter))
 }
 
-pub(super) fn engine(program: &Program, meter: &Meter) -> Answer {
+pub(super) fn engine(program: &Program, tier: engine::Tier, meter: &Meter) -> Answer {
     let first_order = program.first_order().ok_or_else(|| unsupported(program))?;
-    Ok(engine::lazy::run(&optimise::lazy::optimise(first_order, meter), meter))
+    Ok(engine::lazy::run(&optimise::lazy::optimise(first_order, meter), tier, meter))
 }
 
 /// The standard semantics of ZOIL. A translation is read back from its text first.

@@ -35,7 +35,7 @@ pub(super) fn check(program: &Program, meter: &Meter) -> Answer {
         }
         whole?;
         baseline.keeps("the engine, with no pass,", ENGINE_SLOWDOWN, |own| {
-            engine::lazy::run(&source, own)
+            engine::lazy::run(&source, engine::Tier::Interpreter, own)
         })?;
     }
     translated(program, baseline.before)

@@ -30,7 +30,16 @@ use educt_semantics::language::Language;
 use educt_semantics::outcome::{Cause, Outcome};
 use std::sync::Arc;
 
-/// Every evaluator. A finding blames the first that disagrees, so each comes after those it builds on.
+/// Every evaluator that `--with` can name. `interpreter` runs only if named, since on most programs
+/// it would repeat `engine`.
+pub(crate) fn named() -> Vec<Arc<dyn Evaluator>> {
+    let mut named = all();
+    let engine = named.iter().position(|evaluator| evaluator.name() == Engine.name());
+    named.insert(engine.unwrap_or(named.len()), Arc::new(engine::Interpreter));
+    named
+}
+
+/// The evaluators that run unless some are named. A finding blames the first that disagrees, so each comes after those it builds on.
 pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
     vec![
         Arc::new(Denotational),
@@ -46,6 +55,7 @@ pub(crate) fn all() -> Vec<Arc<dyn Evaluator>> {
         Arc::new(Direct),
         Arc::new(Passes),
         Arc::new(Engine),
+        Arc::new(engine::Native),
         Arc::new(embedded::Embedded),
         Arc::new(text::Text),
     ]
@@ -91,6 +101,17 @@ pub(crate) fn on_translation(program: &Program) -> Policy {
         capacity: 500,
         ..Policy::SUBJECT
     }
+}
+
+/// `policy`, for an evaluator that takes only a share of the tiny programs of FL and Iswum. Most of
+/// those differ only in an operator or two, and it would take longer over them than all the others.
+fn sparing(program: &Program, policy: Policy) -> Policy {
+    let is_source = matches!(program.language(), Language::Fl | Language::Iswum);
+    if is_source && is_tiny(program) { Policy { one_in: 3, ..policy } } else { policy }
+}
+
+fn is_tiny(program: &Program) -> bool {
+    program.size() <= 64
 }
 
 /// The outcome of running the translation of `source`, in which no intensional operator may fail.

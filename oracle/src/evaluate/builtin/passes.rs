@@ -97,13 +97,13 @@ impl Evaluator for Passes {
     }
 
     /// It runs plain eduction a dozen times, so it leaves long computations to the others.
-    fn policy(&self, _: &Program) -> Option<Policy> {
-        Some(Policy {
-            fuel: 2_000_000,
-            slowdown: None,
-            pace: 10,
-            capacity: 2500,
-            ..Policy::SUBJECT
+    fn policy(&self, program: &Program) -> Option<Policy> {
+        let policy =
+            Policy { fuel: 2_000_000, slowdown: None, pace: 10, capacity: 4000, ..Policy::SUBJECT };
+        Some(match program.language() {
+            // It translates the whole program again after each pass.
+            Language::Haskell if program.size() > 300 => Policy { one_in: 2, ..policy },
+            _ => super::sparing(program, policy),
         })
     }
 

@@ -23,8 +23,11 @@ impl Evaluator for Synchronic {
 
     fn policy(&self, program: &Program) -> Option<Policy> {
         Some(match program.language() {
-            Language::Fl => on_translation(program),
-            Language::Haskell => super::haskell::policy(Policy::SUBJECT),
+            Language::Fl => super::sparing(program, on_translation(program)),
+            // Eduction tests the same translation, and need not read it back first.
+            Language::Haskell => {
+                super::haskell::policy(Policy { one_in: 4, capacity: 2000, ..Policy::SUBJECT })
+            }
             _ => Policy { capacity: 500, ..Policy::REFERENCE },
         })
     }

@@ -1,7 +1,7 @@
 //! The routes from Iswum other than eduction: the meaning of each of Yaghi's translations, his
 //! reduction method, and Rondogiannis and Wadge's translation after lambda lifting.
 
-use super::{on_translation, translated, unsupported};
+use super::{on_translation, sparing, translated, unsupported};
 use crate::evaluate::Policy;
 use crate::{Answer, Evaluator, Program, Target};
 use educt_semantics::budget::Meter;
@@ -52,7 +52,7 @@ impl Evaluator for Flo {
     }
 
     fn policy(&self, program: &Program) -> Option<Policy> {
-        Some(on_translation(program))
+        Some(sparing(program, on_translation(program)))
     }
 
     fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
@@ -74,7 +74,7 @@ impl Evaluator for Fun0 {
             Some(source) => yaghi::to_fun0(source).is_ok(),
             None => flo::Fun0::interprets(program.de()?),
         };
-        applies.then(|| on_translation(program))
+        applies.then(|| sparing(program, on_translation(program)))
     }
 
     fn objection(&self, program: &Program) -> Option<String> {
@@ -110,8 +110,12 @@ impl Evaluator for Rewrite {
         Some(Policy {
             slowdown: None,
             fuel: 10_000_000,
-            one_in: 4,
-            capacity: 3000,
+            one_in: if program.language() == Language::De && super::is_tiny(program) {
+                1
+            } else {
+                4
+            },
+            capacity: 1500,
             ..on_translation(program)
         })
     }
@@ -132,7 +136,8 @@ impl Evaluator for Lifted {
 
     /// Lifting loses the sharing of locals, which can cost exponential time.
     fn policy(&self, program: &Program) -> Option<Policy> {
-        program.fl().map(|_| Policy { slowdown: None, capacity: 3000, ..on_translation(program) })
+        let policy = Policy { slowdown: None, capacity: 3000, ..on_translation(program) };
+        program.fl().map(|_| sparing(program, policy))
     }
 
     fn objection(&self, program: &Program) -> Option<String> {

@@ -148,11 +148,14 @@ impl<F: Fault> Store for Faulty<F> {
     }
 }
 
+/// A list needs all its elements. No operand is copied, since nested copies would multiply.
 fn with_strict_connectives(program: &Program) -> Result<Program, crate::Error> {
     let term = rebuilt(program.syntax(), &mut |term| match term.form {
-        Form::Op(Op::And | Op::Or) => {
-            let second = Term::op(Op::Eq, [term.operands[1].clone(), term.operands[1].clone()]);
-            Term::op(Op::If, [second, term, Term::constant(false)])
+        Form::Op(op @ (Op::And | Op::Or)) => {
+            let negated = term.operands.iter().map(|operand| Term::op(Op::Not, [operand.clone()]));
+            let both = Term::op(Op::List, [op == Op::Or; 2].map(Term::constant));
+            let test = if op == Op::And { Op::Eq } else { Op::Ne };
+            Term::op(test, [Term::op(Op::List, Vec::from_iter(negated)), both])
         }
         _ => term,
     });

@@ -27,9 +27,9 @@ impl Arithmetic for Shortcut {
 }
 
 fn computed(program: &Program, meter: &Meter, wrong: fn(Op, Word, Word) -> Option<Word>) -> Answer {
-    let engine::Engine { optimiser, compiler, .. } = engine::Engine::SOUND;
+    let engine::Engine { optimiser, compiler, tier, .. } = engine::Engine::SOUND;
     Engine::run(
-        &engine::Engine { optimiser, compiler, arithmetic: Shortcut(wrong) },
+        &engine::Engine { optimiser, compiler, arithmetic: Shortcut(wrong), tier },
         program,
         meter,
     )

@@ -2,9 +2,10 @@
 
 use crate::outcome::{Bottom, Cause, Reason};
 use crate::syntax::{Dimension, Label, Switch};
+use std::cell::RefCell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 /// w ∈ ℕ → List(ℕ). All but finitely many of its lists are empty; by default all are.
 #[derive(Clone, Default, Eq)]
@@ -83,20 +84,22 @@ impl fmt::Display for World {
 const MIX: u64 = 0x9E37_79B9_7F4A_7C15;
 
 /// A persistent list that knows its hash, so that a world is a cheap key at any depth.
-#[derive(Clone, Default, Eq)]
+#[derive(Clone, Default)]
 struct List(Option<Rc<Cell>>);
 
-#[derive(PartialEq, Eq)]
 struct Cell {
     head: Label,
     tail: List,
     hash: u64,
+    /// A list that was found to be equal. Without it, a recursion that builds its list a second
+    /// time would compare the two in full at every call.
+    twin: RefCell<Weak<Cell>>,
 }
 
 impl List {
     fn cons(head: Label, tail: Self) -> Self {
         let hash = (tail.digest().rotate_left(26) ^ (u64::from(head) + 1)).wrapping_mul(MIX);
-        Self(Some(Rc::new(Cell { head, tail, hash })))
+        Self(Some(Rc::new(Cell { head, tail, hash, twin: RefCell::default() })))
     }
 
     fn head(&self) -> Option<Label> {
@@ -113,23 +116,32 @@ impl List {
         self.0.as_ref().map_or(0, |cell| cell.hash)
     }
 
-    fn cells(&self) -> impl Iterator<Item = &Cell> {
-        std::iter::successors(self.0.as_deref(), |cell| cell.tail.0.as_deref())
+    fn cells(&self) -> impl Iterator<Item = &Rc<Cell>> {
+        std::iter::successors(self.0.as_ref(), |cell| cell.tail.0.as_ref())
     }
 }
 
 impl PartialEq for List {
     fn eq(&self, other: &Self) -> bool {
-        let (mut a, mut b) = (self.cells(), other.cells());
+        let is_twin = |a: &Cell, b| a.twin.borrow().as_ptr() == Rc::as_ptr(b);
+        let (mut a, mut b, mut compared) = (self.cells(), other.cells(), 0);
         loop {
             match (a.next(), b.next()) {
-                (Some(a), Some(b)) if std::ptr::eq(a, b) => return true,
-                (Some(a), Some(b)) if (a.head, a.hash) == (b.head, b.hash) => {}
-                (a, b) => return a.is_none() && b.is_none(),
+                (Some(a), Some(b)) if Rc::ptr_eq(a, b) || is_twin(a, b) || is_twin(b, a) => break,
+                (Some(a), Some(b)) if (a.head, a.hash) == (b.head, b.hash) => compared += 1,
+                (None, None) => break,
+                _ => return false,
             }
         }
+        for (a, b) in self.cells().zip(other.cells()).take(compared) {
+            a.twin.replace(Rc::downgrade(b));
+            b.twin.replace(Rc::downgrade(a));
+        }
+        true
     }
 }
+
+impl Eq for List {}
 
 impl Drop for Cell {
     fn drop(&mut self) {

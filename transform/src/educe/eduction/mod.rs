@@ -126,7 +126,7 @@ pub(crate) fn educe_keyed<S: Store>(
         };
         meter.trace(|| format!("{:1$}{text}", "", 2 * depth.min(DEEPEST_INDENT)));
     };
-    run::<S>(program, meter, restrict, meter.is_traced().then_some(&mut trace))
+    Outcome::of(run::<S>(program, meter, restrict, meter.is_traced().then_some(&mut trace)), meter)
 }
 
 /// The same as [`educe`], showing each step to `observer`.
@@ -135,7 +135,12 @@ pub fn observe<S: Store>(
     meter: &Meter,
     observer: &mut dyn FnMut(Step),
 ) -> Outcome {
-    run::<S>(program, meter, &|_, _| (), Some(observer))
+    Outcome::of(run::<S>(program, meter, &|_, _| (), Some(observer)), meter)
+}
+
+/// The same as [`educe`], with the value as a program can use it.
+pub(crate) fn element<S: Store>(program: &Program<S::Operator>, meter: &Meter) -> Element {
+    run::<S>(program, meter, &|_, _| (), None)
 }
 
 fn run<S: Store>(
@@ -143,7 +148,7 @@ fn run<S: Store>(
     meter: &Meter,
     restrict: Restriction<'_, S>,
     observer: Option<&mut dyn FnMut(Step)>,
-) -> Outcome {
+) -> Element {
     let (store, origin) = S::new(program);
     let observer = observer.map(|observer| (observer, program.names.distinct()));
     let mut machine = Eduction {
@@ -167,7 +172,7 @@ fn run<S: Store>(
     meter.record("warehouse hits", machine.hits);
     meter.record("warehouse entries", machine.warehouse.len() as u64);
     meter.record("tags", machine.store.size() as u64);
-    Outcome::of(element, meter)
+    element
 }
 
 struct Eduction<'a, 'o, S: Store> {

@@ -4,7 +4,6 @@ use super::{Assembly, Routine, Target};
 use crate::engine::Event;
 use crate::engine::code::{Instruction as I, Register, Static};
 use crate::optimise::{Fun, Kind, Node};
-use educt_semantics::op::Op;
 use smallvec::{SmallVec, smallvec};
 
 impl Assembly<'_> {
@@ -62,10 +61,8 @@ impl Assembly<'_> {
                 self.deliver(self.registers[local as usize], Target::Register(to))
             }
             (Kind::Call(global), []) => self.global(global, to),
-            _ => {
-                self.speculate(node, to);
-                self.suspend(node, to);
-            }
+            _ if self.is_cheap(node) => self.speculate(node, to),
+            _ => self.suspend(node, to),
         }
         false
     }
@@ -80,33 +77,12 @@ impl Assembly<'_> {
         self.emit(I::Static(to, index));
     }
 
-    /// Tries one operator on locals and constants at once. It costs less than a suspension, and a
-    /// counter that is seldom read does not pile up.
-    fn speculate(&mut self, node: Node, to: Register) {
-        let (Kind::Op(op, _), operands) = (node.kind, self.records.operands(node)) else { return };
-        let at_hand = |operand: &Node| matches!(operand.kind, Kind::Local(_) | Kind::Const(_));
-        if matches!(op, Op::List | Op::Cons | Op::Neg | Op::Not | Op::Divide)
-            || !operands.iter().all(at_hand)
-        {
-            return;
-        }
-        self.note(Event::Speculate);
-        let top = self.top;
-        let [a, b] =
-            [operands[0], operands[operands.len() - 1]].map(|operand| match operand.kind {
-                Kind::Local(local) => self.registers[local as usize],
-                _ => self.operand(operand),
-            });
-        self.emit(I::Speculate(op, to, a, b));
-        self.top = top;
-    }
-
     /// A suspension takes a copy of the values that it reads, so it does not keep its record alive.
-    fn suspend(&mut self, body: Node, to: Register) {
+    pub(super) fn suspend(&mut self, body: Node, to: Register) {
         self.note(Event::Suspend);
         let (label, formals) = (self.label(), self.free.of(self.records, body));
         let thunk = self.add_thunk(label, &formals, self.name);
-        self.thunks.push(Routine { label, formals, evaluated: self.evaluated, body });
+        self.thunks.push(Routine::new(label, formals, self.evaluated.clone(), body));
         self.emit(I::Suspend(to, thunk));
     }
 }

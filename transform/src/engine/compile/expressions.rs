@@ -18,6 +18,10 @@ impl Assembly<'_> {
                 self.bind(node, local, definition);
                 self.expression(body, target);
             }
+            (Kind::Letrec, &[.., body]) => {
+                self.bind_group(node);
+                self.expression(body, target);
+            }
             (Kind::If(op, origin), &[condition, yes, no]) => {
                 self.choose((op, origin), condition, [yes, no], target)
             }
@@ -62,9 +66,9 @@ impl Assembly<'_> {
         match node.kind {
             Kind::Local(local) => {
                 let register = self.registers[local as usize];
-                if self.evaluated.has(local) != Some(true) {
+                if !self.evaluated.has(local) {
                     self.force(register);
-                    self.evaluated = self.evaluated.with(local, true);
+                    self.evaluated.set(local, true);
                 }
                 register
             }
@@ -82,7 +86,7 @@ impl Assembly<'_> {
         }
     }
 
-    fn force(&mut self, register: Register) {
+    pub(super) fn force(&mut self, register: Register) {
         self.emit(I::Force(register, self.top));
         self.emit(I::Update(register, self.top));
     }
@@ -91,7 +95,7 @@ impl Assembly<'_> {
     pub(super) fn bind(&mut self, binding: Node, local: Local, definition: Node) {
         let evaluated = self.argument(definition, self.strict.local(binding), self.top);
         self.registers[local as usize] = self.reserve();
-        self.evaluated = self.evaluated.with(local, evaluated);
+        self.evaluated.set(local, evaluated);
     }
 
     fn constant(&mut self, node: Node, to: Register) {

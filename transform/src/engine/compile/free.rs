@@ -41,6 +41,10 @@ impl FreeLocals {
         if let Kind::Let(bound, _) = node.kind {
             free.retain(|local| *local != bound);
         }
+        if node.kind == Kind::Letrec {
+            let bound = records.declared(node);
+            free.retain(|local| !bound.has(*local));
+        }
         if visits < WORTH_KEEPING {
             return (free, visits);
         }

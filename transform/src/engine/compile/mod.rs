@@ -7,6 +7,8 @@ mod calls;
 mod conditions;
 mod expressions;
 mod free;
+mod recursion;
+mod speculation;
 
 use super::code::{Address, Code, Instruction, Register, Static, Thunk};
 use super::{Event, Word};
@@ -75,7 +77,7 @@ impl Compiler {
 }
 
 /// A place that is jumped to. The label of a function is its own number.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 struct Label {
     address: Address,
     /// The locals that hold their values at every jump so far, if there has been one.
@@ -98,7 +100,15 @@ struct Routine {
     label: Address,
     formals: SmallVec<[Local; 8]>,
     evaluated: Locals,
+    /// The locals of a `Letrec` that had no suspension yet when this one was made.
+    promised: Locals,
     body: Node,
+}
+
+impl Routine {
+    fn new(label: Address, formals: SmallVec<[Local; 8]>, evaluated: Locals, body: Node) -> Self {
+        Self { label, formals, evaluated, promised: Locals::NONE, body }
+    }
 }
 
 struct Assembly<'a> {
@@ -130,13 +140,15 @@ impl Assembly<'_> {
             |set: Locals, &formal: &Local| set.with(formal, self.strict.formal(f, formal as usize));
         let evaluated = formals.iter().fold(Locals::NONE, strict);
         self.name = function.name;
-        self.thunks.push(Routine { label: f, formals, evaluated, body: function.body });
-        while let Some(Routine { label, formals, evaluated, body }) = self.thunks.pop() {
+        self.thunks.push(Routine::new(f, formals, evaluated, function.body));
+        while let Some(Routine { label, formals, evaluated, promised, body }) = self.thunks.pop() {
             self.labels[label as usize].address = self.code.instructions.len() as Address;
+            self.code.routines.push((self.labels[label as usize].address, formals.len() as u32));
             (self.evaluated, self.top) = (evaluated, 1);
-            for formal in formals {
+            for &formal in &formals {
                 self.registers[formal as usize] = self.reserve();
             }
+            self.redeem(&formals, &promised);
             self.expression(body, Target::Return);
         }
     }
@@ -175,14 +187,14 @@ impl Assembly<'_> {
     fn reach(&mut self, label: Address) {
         let known = &mut self.labels[label as usize].evaluated;
         *known =
-            Some(known.map_or(self.evaluated, |known| (self.compiler.meet)(known, self.evaluated)));
+            known.take().into_iter().chain([self.evaluated.clone()]).reduce(self.compiler.meet);
     }
 
     /// Puts a label here. Only the ways noted by `reach` lead to it.
     fn place(&mut self, label: Address) {
         let label = &mut self.labels[label as usize];
         label.address = self.code.instructions.len() as Address;
-        self.evaluated = label.evaluated.unwrap_or(Locals::NONE);
+        self.evaluated = label.evaluated.take().unwrap_or(Locals::NONE);
     }
 
     fn add_static(&mut self, object: Static) -> u32 {

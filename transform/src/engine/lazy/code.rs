@@ -175,12 +175,24 @@ pub(super) enum Instruction {
 pub(super) enum Static {
     Global(Address),
     Number(Number),
+    /// Constant data, with the fields of each constructor before it.
+    Data(Vec<Piece>),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Piece {
+    Word(Word),
+    /// The static of this index.
+    Global(u32),
+    Construct(Con),
 }
 
 /// The code of one function, global or suspension.
 pub(super) struct Unit {
     pub entry: Address,
     pub name: Name,
+    /// How many formals it has, or how many values it captures.
+    pub inputs: usize,
 }
 
 #[derive(Default)]

@@ -30,6 +30,8 @@ impl Machine<'_> {
             meter,
             old: &mut self.heap.words,
             new: &mut self.heap.spare,
+            top: 0,
+            pending: 0,
             scanned: 0,
             moved_bigs: vec![None; old_bigs.len()],
             old_bigs,
@@ -56,13 +58,14 @@ impl Machine<'_> {
         self.handles.retain(|handle| Rc::strong_count(handle) > 1);
         self.handles.iter().for_each(|handle| handle.set(collection.keep(handle.get())));
         let statics = collection.finish(&self.statics);
+        (self.heap.top, self.pending) = (collection.top, collection.pending);
         if self.statics.iter().zip(&statics).any(|(old, new)| !old.is_small() && new.is_none()) {
             meter.fire(Event::DropGlobal);
         }
         self.statics = statics.into_iter().map(Option::unwrap_or_default).collect();
 
         std::mem::swap(&mut self.heap.words, &mut self.heap.spare);
-        self.heap.top = self.heap.words.len();
+        self.heap.limit = self.heap.top;
         self.most_live = self.most_live.max(self.heap.top);
         // The code is left out at first, so that a small program is still collected early.
         let roots = self.base + self.handles.len() + code.instructions.len().min(self.collections);
@@ -75,7 +78,11 @@ struct Collection<'a> {
     code: &'a Code,
     meter: &'a Meter,
     old: &'a mut [Word],
-    new: &'a mut Vec<Word>,
+    new: &'a mut [Word],
+    /// How many words have been copied.
+    top: usize,
+    /// How many of the objects among them are pending suspensions.
+    pending: usize,
     /// The words of `new` before this one refer to `new`, and the others to `old`.
     scanned: usize,
     old_bigs: Vec<Number>,
@@ -97,19 +104,27 @@ impl Collection<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn meet(&mut self, k: Con) {
         if !std::mem::replace(&mut self.is_built[k.0 as usize], true) {
-            self.waiting.remove(&k).into_iter().flatten().for_each(|arm| self.reach(arm));
+            self.reach_arms(k);
         }
     }
 
+    #[cold]
+    fn reach_arms(&mut self, k: Con) {
+        self.waiting.remove(&k).into_iter().flatten().for_each(|arm| self.reach(arm));
+    }
+
     /// Follows all that has been kept or reached, and returns those of `statics` that it meets.
-    fn finish(mut self, statics: &[Word]) -> Vec<Option<Word>> {
+    fn finish(&mut self, statics: &[Word]) -> Vec<Option<Word>> {
         let (code, mut kept) = (self.code, vec![None; statics.len()]);
         loop {
-            while let Some(&word) = self.new.get(self.scanned) {
-                self.new[self.scanned] = self.keep(word);
+            while self.scanned < self.top {
+                let word = self.new[self.scanned];
+                if !word.is_small() && !word.is_mark() {
+                    self.new[self.scanned] = self.keep(word);
+                }
                 self.scanned += 1;
             }
             let Some(address) = self.unexplored.pop() else { return kept };
@@ -142,7 +157,7 @@ impl Collection<'_> {
     }
 
     /// The word that stands for `word` from now on. A suspension with a value gives way to it.
-    #[inline]
+    #[inline(always)]
     fn keep(&mut self, mut word: Word) -> Word {
         let mut selections = 0;
         loop {
@@ -168,6 +183,7 @@ impl Collection<'_> {
                 continue;
             }
             self.reach(head.index());
+            self.pending += 1;
             return self.copy(word, 1 + head.captures());
         }
     }
@@ -193,9 +209,14 @@ impl Collection<'_> {
     fn copy(&mut self, word: Word, size: usize) -> Word {
         let old = &mut self.old[word.index()..word.index() + size];
         if !old[0].is(Mark::Moved) {
-            let moved = Word::mark(Mark::Moved, self.new.len());
-            old.iter().for_each(|&word| self.new.push(word));
-            old[0] = moved;
+            let new = &mut self.new[self.top..self.top + size];
+            match (&*old, new) {
+                (&[a, b], [x, y]) => (*x, *y) = (a, b),
+                (&[a, b, c], [x, y, z]) => (*x, *y, *z) = (a, b, c),
+                (old, new) => new.copy_from_slice(old),
+            }
+            old[0] = Word::mark(Mark::Moved, self.top);
+            self.top += size;
         }
         word.with_index(old[0].index())
     }

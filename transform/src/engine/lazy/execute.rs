@@ -55,7 +55,7 @@ impl Machine<'_> {
     /// Runs until the first call after `fuel` instructions, and says why it stopped and after how many.
     pub(super) fn execute(&mut self, fuel: u64) -> (Stop, u64) {
         let (instructions, lists) = (self.code.instructions.as_slice(), self.code.lists.as_slice());
-        let (stack, heap) = (self.stack.as_mut_slice(), self.heap.words.as_mut_slice());
+        let (stack, heap) = (self.stack.as_mut_slice(), &mut self.heap.words[..self.heap.limit]);
         // A suspension is resumed in the record after the current one, before that is checked.
         let last_base = stack.len() - 2 * self.code.record_size;
         let (mut base, mut next, mut top, mut steps) = (self.base, self.next, self.heap.top, 0_u64);
@@ -193,11 +193,15 @@ impl Machine<'_> {
                     }
                     r!(at) = Word::link(at, next);
                     base += at as usize;
-                    let busy = Word::mark(Mark::Busy, head.index());
+                    let busy =
+                        if self.is_tentative { head } else { Word::mark(Mark::Busy, head.index()) };
                     go!(resume(&mut heap[word.index()..], busy, &mut stack[base..]))
                 }
                 I::Update { value, at } => {
-                    heap[r!(value).index()] = r!(at);
+                    // The collector may have replaced one that was left pending.
+                    if r!(value).is_suspension() {
+                        heap[r!(value).index()] = r!(at);
+                    }
                     r!(value) = r!(at);
                 }
                 I::Enter { value } => {
@@ -207,6 +211,7 @@ impl Machine<'_> {
                         leave!(word)
                     } else if let I::Update { value, .. } = instructions[address]
                         && heap[word.index()].is(Mark::Pending)
+                        && !self.is_tentative
                     {
                         let outer = stack[base - at + value as usize];
                         go!(resume(&mut heap[word.index()..], outer, &mut stack[base..]))

@@ -9,7 +9,7 @@ use educt_semantics::value::Number;
 const FIRST_ROOM: usize = 32;
 
 /// The least room doubles with each collection, up to what still fits in a processor's cache.
-const CACHED_ROOM: usize = 1 << 16;
+const CACHED_ROOM: usize = 1 << 18;
 
 /// An index has half a word.
 const MOST_WORDS: usize = u32::MAX as usize;
@@ -18,9 +18,10 @@ const WORD_BYTES: u64 = size_of::<Word>() as u64;
 
 #[derive(Default)]
 pub(super) struct Heap {
-    /// Objects up to `top`, and then room for more.
+    /// Objects up to `top`, and then room for more up to `limit`. Neither space is ever cleared.
     pub words: Vec<Word>,
     pub top: usize,
+    pub limit: usize,
     /// The space that the next collection copies into.
     pub spare: Vec<Word>,
     pub bigs: Vec<Number>,
@@ -55,14 +56,14 @@ impl Heap {
         self.big_bytes > self.big_limit
     }
 
-    /// Empties the spare space, and makes it large enough for all that could survive.
+    /// Makes the spare space large enough for all that could survive.
     pub fn prepare_spare(&mut self, meter: &Meter) -> Result<(), Limit> {
         if self.spare.capacity() < self.top {
             meter.discard(std::mem::take(&mut self.spare));
+            meter.reserve(&mut self.spare, self.words.capacity())?;
         }
-        self.spare.clear();
-        let capacity = if self.spare.capacity() < self.top { self.words.capacity() } else { 0 };
-        meter.reserve(&mut self.spare, capacity)
+        self.spare.resize(self.spare.len().max(self.top), Word::default());
+        Ok(())
     }
 
     /// Sets the next collection so that each costs a constant for every word allocated, where
@@ -72,7 +73,7 @@ impl Heap {
         meter.release(std::mem::replace(&mut self.big_bytes, kept) - kept);
         self.least_room = (2 * self.least_room).clamp(FIRST_ROOM, CACHED_ROOM);
 
-        let (live, held) = (self.words.len(), self.words.capacity() + self.spare.capacity());
+        let (live, held) = (self.top, self.words.capacity() + self.spare.capacity());
         let work = live + roots + self.bigs.len();
         // Both spaces must fit, with some left for the stack and the large integers.
         let affordable = (held + (meter.room() / WORD_BYTES) as usize) / 5 * 2;
@@ -83,12 +84,12 @@ impl Heap {
         }
         if length > self.words.capacity() {
             meter.discard(std::mem::take(&mut self.spare));
-            meter.reserve(&mut self.spare, (length + length / 4).min(affordable))?;
-            self.spare.extend_from_slice(&self.words);
+            meter.reserve(&mut self.spare, (length + length / 2).min(affordable))?;
+            self.spare.extend_from_slice(&self.words[..live]);
             meter.discard(std::mem::replace(&mut self.words, std::mem::take(&mut self.spare)));
         }
-        self.words.resize(length, Word::default());
-        self.top = live;
+        self.words.resize(self.words.len().max(length), Word::default());
+        self.limit = length;
         let big_room = kept + (length - live) as u64 * WORD_BYTES;
         self.big_limit = kept + big_room.min(meter.room() / 4);
         Ok(())

@@ -1,11 +1,15 @@
 //! The machine's state, and all that it does off the fast paths of its instructions.
 
 use super::Event;
-use super::code::{Code, Instruction, Static};
+use super::code::{Code, Instruction, Piece, Static};
 use super::execute::Stop;
 use super::heap::Heap;
 use super::liveness::Liveness;
+use super::lower::lower;
 use super::word::{Mark, Word};
+use crate::engine::hasten::LEAST_PILE;
+use crate::engine::native::{Left, Memory};
+use crate::engine::tier::{Promotion, Tier};
 use crate::translate::generalised::core::Program;
 use educt_semantics::budget::{Limit, Meter};
 use educt_semantics::diagnostic::Origin;
@@ -43,11 +47,17 @@ pub(super) struct Machine<'a> {
     failures: Vec<Bottom>,
     /// Whether the message of an `error` is being computed.
     is_explaining: bool,
+    promotion: Promotion,
+    /// How many pending suspensions the last collection kept, and how many make a pile.
+    pub pending: usize,
+    pub pile: usize,
+    /// Whether a suspension stays pending while it is computed, so that the work can be given up.
+    pub is_tentative: bool,
     pub collections: usize,
     pub most_live: usize,
 }
 
-pub(super) fn run(code: &Code, program: &Program, meter: &Meter) -> Outcome {
+pub(super) fn run(code: &Code, program: &Program, tier: Tier, meter: &Meter) -> Outcome {
     let (stack, heap, statics, handles, liveness, failures) = Default::default();
     let mut machine = Machine {
         code,
@@ -62,6 +72,10 @@ pub(super) fn run(code: &Code, program: &Program, meter: &Meter) -> Outcome {
         liveness,
         failures,
         is_explaining: false,
+        promotion: Promotion::new(tier, code.instructions.len(), meter),
+        pending: 0,
+        pile: LEAST_PILE,
+        is_tentative: false,
         collections: 0,
         most_live: 0,
     };
@@ -74,6 +88,7 @@ pub(super) fn run(code: &Code, program: &Program, meter: &Meter) -> Outcome {
     meter.record("words of stack", machine.stack.capacity() as u64);
     meter.record("words of heap", machine.heap.words.capacity() as u64);
     meter.record("most words that survived a collection", machine.most_live as u64);
+    machine.promotion.record(meter);
     outcome
 }
 
@@ -97,21 +112,43 @@ impl observe::Heap for Machine<'_> {
 
 impl Machine<'_> {
     fn load(&mut self) -> Result<Handle, Limit> {
-        self.meter.reserve(&mut self.heap.words, self.code.statics.len())?;
         for object in &self.code.statics {
-            self.statics.push(match object {
+            let word = match object {
                 Static::Number(n) => self.heap.word(n.clone(), self.meter)?,
                 Static::Global(entry) => {
+                    self.meter.reserve(&mut self.heap.words, 1)?;
                     self.heap.words.push(Word::pending(*entry, 0));
                     Word::suspension(self.heap.words.len() - 1)
                 }
-            });
+                Static::Data(pieces) => self.build(pieces)?,
+            };
+            self.statics.push(word);
         }
+        self.heap.top = self.heap.words.len();
         self.heap.make_room(0, 0, self.meter)?;
         Ok(self.handle(self.statics[0]))
     }
 
-    fn handle(&mut self, word: Word) -> Handle {
+    fn build(&mut self, pieces: &[Piece]) -> Result<Word, Limit> {
+        let mut built = Vec::new();
+        for &piece in pieces {
+            let word = match piece {
+                Piece::Word(word) => word,
+                Piece::Global(index) => self.statics[index as usize],
+                Piece::Construct(k) => {
+                    let (words, arity) =
+                        (&mut self.heap.words, self.code.arities[k.0 as usize] as usize);
+                    self.meter.reserve(words, arity)?;
+                    words.extend(built.drain(built.len() - arity..));
+                    Word::data(k, if arity == 0 { 0 } else { words.len() - arity })
+                }
+            };
+            built.push(word);
+        }
+        Ok(built[0])
+    }
+
+    pub fn handle(&mut self, word: Word) -> Handle {
         if self.handles.len() == self.handles.capacity() {
             self.handles.retain(|handle| Rc::strong_count(handle) > 1);
             self.handles.reserve(self.handles.len());
@@ -153,8 +190,21 @@ impl Machine<'_> {
     /// Runs up to the next stop and deals with it, unless it is the end.
     fn advance(&mut self) -> Result<Option<Stop>, Bottom> {
         let meter = self.meter;
+        if self.pending > self.pile {
+            self.hasten()?;
+        }
+        self.promotion.consider(meter, || lower(self.code));
         self.grow_stack()?;
-        let (stop, steps) = self.execute(meter.budget().fuel.saturating_sub(meter.steps()));
+        self.run_native()?;
+        let fuel = meter.budget().fuel.saturating_sub(meter.steps());
+        self.interpret(fuel.min(self.promotion.patience(meter)))
+    }
+
+    /// The same in the interpreter alone, which stops at the first call after `fuel` instructions.
+    pub fn interpret(&mut self, fuel: u64) -> Result<Option<Stop>, Bottom> {
+        let meter = self.meter;
+        self.grow_stack()?;
+        let (stop, steps) = self.execute(fuel);
         meter.spend(steps)?;
         match stop {
             Stop::Pause => {}
@@ -187,6 +237,25 @@ impl Machine<'_> {
         Ok(None)
     }
 
+    /// Hands over to machine code, if there is some for the next instruction.
+    fn run_native(&mut self) -> Result<(), Limit> {
+        let Self { stack, base, next, statics, heap, promotion, meter, .. } = self;
+        let Some(native) = promotion.native.as_mut().filter(|native| native.starts_at(*next))
+        else {
+            return Ok(());
+        };
+        let room = &mut (heap.top..heap.limit);
+        let left =
+            native.enter(Memory { stack, base, next, statics, heap: &mut heap.words, room }, meter);
+        heap.top = room.start;
+        if let Left::Returning(value) = left? {
+            let at;
+            (at, *next) = std::mem::replace(&mut stack[*base], value).as_link();
+            *base -= at;
+        }
+        Ok(())
+    }
+
     /// The last instruction's primitive, by the reference's operators.
     fn compute(&mut self, operands: [Word; 2]) -> Result<Word, Bottom> {
         let (meter, primitive) = (self.meter, self.code.primitives[&(self.next as u32 - 1)]);
@@ -208,8 +277,9 @@ impl Machine<'_> {
         Ok(self.heap.word(n, meter)?)
     }
 
-    fn grow_stack(&mut self) -> Result<(), Limit> {
-        let (length, needed) = (self.stack.len(), self.base + 2 * self.code.record_size);
+    pub fn grow_stack(&mut self) -> Result<(), Limit> {
+        let headroom = (2 * self.code.record_size).max(self.promotion.headroom());
+        let (length, needed) = (self.stack.len(), self.base + headroom);
         if length < needed {
             let more = needed - length + (needed / 2).clamp(64, 1 << 12);
             self.meter.reserve(&mut self.stack, more)?;

@@ -8,11 +8,14 @@ mod code;
 mod collect;
 mod compile;
 mod execute;
+mod hasten;
 mod heap;
 mod liveness;
+mod lower;
 mod machine;
-mod word;
+pub(super) mod word;
 
+use super::Tier;
 use crate::translate::generalised::core::Program;
 use educt_semantics::budget::Meter;
 use educt_semantics::outcome::Outcome;
@@ -35,10 +38,10 @@ educt_semantics::rules! {
 }
 
 /// What a first-order program prints. A step is an instruction, and the trace is the code.
-pub fn run(program: &Program, meter: &Meter) -> Outcome {
+pub fn run(program: &Program, tier: Tier, meter: &Meter) -> Outcome {
     let code = compile::compile(program, meter);
     if meter.is_traced() {
         code.listing().for_each(|line| meter.trace(|| line));
     }
-    machine::run(&code, program, meter)
+    machine::run(&code, program, tier, meter)
 }

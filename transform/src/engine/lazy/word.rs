@@ -8,7 +8,8 @@ use educt_semantics::haskell::types::Con;
 ///
 /// Data has its constructor in between, so a `case` reads no memory and the fields need no header.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Word(pub i64);
+#[repr(transparent)]
+pub(in crate::engine) struct Word(pub i64);
 
 const KIND: i64 = 7;
 const DATA: i64 = 1;
@@ -19,7 +20,7 @@ const MARK: i64 = 7;
 /// A suspension starts with its value, with another suspension that has the same value, or with one
 /// of these marks.
 #[derive(Clone, Copy)]
-pub(super) enum Mark {
+pub(in crate::engine) enum Mark {
     /// The index is the address of its code, and the captured words follow.
     Pending = 0,
     /// It is being computed, and has let go of what it captured.
@@ -62,13 +63,13 @@ impl Word {
     }
 
     #[inline(always)]
-    pub fn pending(entry: Address, captures: usize) -> Self {
+    pub(super) fn pending(entry: Address, captures: usize) -> Self {
         Self::new(entry as usize, (captures as i64) << 5 | MARK)
     }
 
     /// Where a record starts within its caller's, and where the caller goes on.
     #[inline(always)]
-    pub fn link(at: Register, next: usize) -> Self {
+    pub(super) fn link(at: Register, next: usize) -> Self {
         Self::new(next, at.into())
     }
 

@@ -1,6 +1,7 @@
 //! Passes over plain equations. They rest on laws of the operators alone, so any program will do.
 
 pub(super) mod cancel;
+pub(super) mod closed;
 pub(super) mod dimensions;
 pub(super) mod fold;
 pub(super) mod idle;

@@ -8,6 +8,7 @@
 //! - `let x = e in case x of …` needs no suspension, unless `e` uses `x`;
 //! - a `let` whose variable is used only as the result of its body is a jump ([`joins`]).
 
+mod fuse;
 mod groups;
 mod joins;
 mod prune;
@@ -31,14 +32,20 @@ educt_semantics::rules! {
         PruneArm = "prune: closure that is never built",
         FoldOperator = "propagate: operator on constants",
         KnownConstructor = "propagate: known constructor",
+        CaseOfCase = "propagate: case of a case",
+        MergeCases = "propagate: variable examined again",
         IdleSeq = "propagate: value computed already",
         ConstantGlobal = "propagate: constant global",
         UnusedLocal = "propagate: unused local",
         OnlyUse = "propagate: only use",
         CopyFunction = "specialise: copy",
         NestedClosure = "specialise: closure in a closure",
+        ConstantClosure = "specialise: constant closure",
+        Unfold = "specialise: call that gives a function",
         InlineSmall = "inline: small function",
         InlineOnce = "inline: only call",
+        FuseCalls = "fuse: consumer and producer",
+        FuseAgain = "fuse: result that is no constructor",
         Sink = "sink: one arm",
         StrictFormal = "strictness: formal",
         StrictLocal = "strictness: local",
@@ -57,6 +64,8 @@ pub enum Pass {
     Specialise,
     /// Propagates, and replaces calls by the bodies of their functions.
     Inline,
+    /// Makes one function of a consumer and the producer of its argument.
+    Fuse,
     /// Moves a local into the one arm that uses it.
     Sink,
     /// Computes first what is sure to be needed.
@@ -65,24 +74,27 @@ pub enum Pass {
 
 impl Pass {
     /// Every pass.
-    pub const ALL: [Self; 6] = [
+    pub const ALL: [Self; 7] = [
         Self::Prune,
         Self::Propagate,
         Self::Specialise,
         Self::Inline,
+        Self::Fuse,
         Self::Sink,
         Self::Strictness,
     ];
 
     /// The passes as [`optimise`] runs them. Inlining shows closures to specialise for, and a
     /// specialised `apply` is small enough to inline.
-    pub const PIPELINE: [Self; 10] = [
+    pub const PIPELINE: [Self; 12] = [
         Self::Prune,
         Self::Specialise,
         Self::Inline,
         Self::Specialise,
         Self::Inline,
         Self::Specialise,
+        Self::Inline,
+        Self::Fuse,
         Self::Inline,
         Self::Propagate,
         Self::Sink,
@@ -96,6 +108,7 @@ impl Pass {
             Self::Propagate => "propagate",
             Self::Specialise => "specialise",
             Self::Inline => "inline",
+            Self::Fuse => "fuse",
             Self::Sink => "sink",
             Self::Strictness => "strictness",
         }
@@ -107,6 +120,10 @@ impl Pass {
             Self::Prune => prune::run(program, meter),
             Self::Propagate | Self::Specialise | Self::Inline => {
                 rewrite::run(self, program, meter);
+                prune::run(program, meter)
+            }
+            Self::Fuse => {
+                fuse::run(program, meter);
                 prune::run(program, meter)
             }
             Self::Sink => sink::run(program, meter),

@@ -90,10 +90,11 @@ impl Caller<'_> {
         renamed.resize(callee.locals as usize, Records::UNUSED);
         let body = records.copy(callee.body, &mut |kind| match kind {
             Kind::Local(local) => renamed[local as usize],
-            Kind::Let(old, name) => {
+            Kind::Let(old, name) | Kind::Declare(old, name) => {
                 let local = fresh();
                 renamed[old as usize] = Kind::Local(local);
-                Kind::Let(local, name)
+                let is_let = matches!(kind, Kind::Let(..));
+                if is_let { Kind::Let(local, name) } else { Kind::Declare(local, name) }
             }
             _ => kind,
         });

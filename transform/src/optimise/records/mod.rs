@@ -5,7 +5,9 @@
 //! undo it are one node.
 
 mod demand;
+mod flow;
 pub(super) mod inline;
+mod letrec;
 mod locals;
 pub(super) mod propagate;
 pub(super) mod shortcut;
@@ -15,6 +17,7 @@ pub(super) mod usage;
 pub(super) mod write;
 
 pub use demand::{Demand, Demands};
+pub(crate) use letrec::Member;
 pub use locals::{Local, Locals};
 
 use super::Graph;
@@ -78,6 +81,10 @@ pub enum Kind {
     If(Op, Origin),
     /// The equation of a named local, then the expression that may need it.
     Let(Local, Var),
+    /// Locals whose equations refer to one another, and last the expression that may need them.
+    Letrec,
+    /// Names a local of the `Letrec` that it is an operand of.
+    Declare(Local, Var),
     /// A call with its arguments, or a global.
     Call(Fun),
     /// A function passed as an argument. `shortcut` leaves none.

@@ -3,7 +3,7 @@
 //! A branch that does not need the local then pays nothing for it, and a call that was shared
 //! between two branches is a tail call in each.
 
-use super::{Allowance, Kind, Local, Node, Records};
+use super::{Allowance, Function, Kind, Local, Locals, Member, Node, Records};
 use crate::optimise::Optimisation;
 use educt_semantics::budget::Meter;
 use educt_semantics::names::Var;
@@ -41,11 +41,15 @@ impl Sink {
     };
 
     pub(crate) fn run(self, records: &mut Records, meter: &Meter) {
-        let (growth, search) =
-            (Allowance::new(records, 1, 200), Allowance::new(records, 50, 50_000));
+        let (growth, search) = (Allowance::new(records, 1, 200), Allowance(0));
         let mut sinking = Sinking { pass: self, meter, growth, search };
         for &f in records.graph().order() {
-            records.functions[f].body = sinking.rewrite(records, records.functions[f].body);
+            let Function { body, locals, ref formals, .. } = records.functions[f];
+            if locals as usize > formals.len() {
+                // Each function has its own, so that a huge one does not cost a loop its tail call.
+                sinking.search = Allowance(50 * records.size(body) + 50_000);
+                records.functions[f].body = sinking.rewrite(records, body);
+            }
         }
     }
 }
@@ -57,8 +61,51 @@ impl Sinking<'_> {
             (Kind::Let(local, name), &[definition, body]) => {
                 self.sink(records, Equation { local, name, definition }, body)
             }
+            (Kind::Letrec, &[.., body]) => {
+                let members: Vec<_> = records.members(node).collect();
+                self.sink_group(records, &members, &records.declared(node), body)
+            }
             _ => node,
         }
+    }
+
+    /// `node` with a group placed as deep inside it as it can go. `locals` are those of its members.
+    #[recursive]
+    fn sink_group(
+        &mut self,
+        records: &mut Records,
+        group: &[Member],
+        locals: &Locals,
+        node: Node,
+    ) -> Node {
+        let is_member = |inner: Node| matches!(inner.kind, Kind::Local(local) if locals.has(local));
+        let users: SmallVec<[usize; 4]> = (0..node.len as usize)
+            .filter(|&position| {
+                let operand = records.operands(node)[position];
+                records.any(operand, |inner| is_member(inner) || !self.search.take_one())
+            })
+            .collect();
+        let moves = match users.len() {
+            0 => !is_member(node),
+            1 => true,
+            _ => {
+                (self.pass.exclusive)(node.kind, &users)
+                    && group.iter().all(|member| self.growth.take(records, member.definition))
+            }
+        };
+        if !moves {
+            return records.letrec(group, node);
+        }
+        for (nth, position) in users.into_iter().enumerate() {
+            let copy = |&member: &Member| Member {
+                definition: records.copy(member.definition, &mut |kind| kind),
+                ..member
+            };
+            let group = if nth == 0 { group } else { &Vec::from_iter(group.iter().map(copy)) };
+            let place = node.places().start + position;
+            records.nodes[place] = self.sink_group(records, group, locals, records.nodes[place]);
+        }
+        node
     }
 
     /// `node` with `equation` placed as deep inside it as it can go.

@@ -48,7 +48,19 @@ impl Removal<'_> {
             node = records.operands(node)[1];
         }
         match &mut node.kind {
-            Kind::Local(local) | Kind::Let(local, _) => *local = self.moved[*local as usize],
+            Kind::Local(local) | Kind::Let(local, _) | Kind::Declare(local, _) => {
+                *local = self.moved[*local as usize]
+            }
+            Kind::Letrec => {
+                let members = records.members(node).enumerate();
+                let used = members.filter(|&(nth, _)| self.used.member(node, nth));
+                let used: Vec<_> = used.map(|(_, member)| member).collect();
+                let body = records.operands(node)[node.len as usize - 1];
+                if used.len() < node.len as usize / 2 {
+                    self.meter.fire(Optimisation::UnusedLocal);
+                    node = records.letrec(&used, body);
+                }
+            }
             &mut Kind::Call(f) => {
                 let arguments = &mut records.nodes[node.places()];
                 node.len = 0;
@@ -62,6 +74,9 @@ impl Removal<'_> {
             _ => {}
         }
         records.map(node, |records, operand| self.rewrite(records, operand));
-        node
+        match (node.kind, records.operands(node)) {
+            (Kind::Letrec, &[body]) => body,
+            _ => node,
+        }
     }
 }

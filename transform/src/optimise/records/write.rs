@@ -84,6 +84,17 @@ impl<O: Operator> Writer<'_, O> {
                 self.locals[local as usize] = self.declare(name, Some(definition));
                 self.expression(operands[1])
             }
+            (Kind::Letrec, operands) => {
+                for member in records.members(node) {
+                    self.locals[member.local as usize] = self.declare(member.name, None);
+                }
+                for member in records.members(node) {
+                    let var = self.locals[member.local as usize];
+                    self.program.bodies[var.index()] = Some(self.expression(member.definition));
+                }
+                self.expression(operands[operands.len() - 1])
+            }
+            (Kind::Declare(..), _) => unreachable!("a declaration is no expression"),
             (Kind::Input(var), _) => {
                 self.global(Var(1 + records.inputs.partition_point(|&input| input < var) as u32))
             }

@@ -3,7 +3,7 @@
 use super::discover::Call;
 use super::formals::Layout;
 use super::{Actual, Chain, Role, Survey};
-use crate::optimise::records::{Fun, Function, Kind, Local, Node, Records};
+use crate::optimise::records::{Fun, Function, Kind, Local, Member, Node, Records};
 use crate::optimise::step::{Operator, Step, split};
 use crate::optimise::{DeOptimisation, NvilOptimisation};
 use educt_semantics::budget::Meter;
@@ -17,9 +17,15 @@ use smallvec::{SmallVec, smallvec};
 #[derive(Clone, Copy)]
 enum Slot {
     Absent,
-    /// Its equation is being built. A record has no room for a local that refers to itself.
-    Open,
+    /// At this place among the open locals.
+    Open(usize),
     At(Local),
+}
+
+/// The equations that one node binds.
+enum Binding {
+    Let(Member),
+    Letrec(Vec<Member>),
 }
 
 struct Builder<'s, 'p, O> {
@@ -33,7 +39,12 @@ struct Builder<'s, 'p, O> {
     /// For each variable, then for each site.
     slots: Vec<Slot>,
     /// The locals of the current function, each after those that it needs.
-    equations: Vec<(Kind, Node)>,
+    equations: Vec<Binding>,
+    /// The locals whose equations are being built, or lead back to one that is, with their slots.
+    /// This is the stack of Tarjan's search for strongly connected components.
+    open: Vec<(usize, Member)>,
+    /// The first place in `open` that the current equation leads back to.
+    earliest: usize,
     locals: Local,
 }
 
@@ -48,6 +59,8 @@ impl<O: Operator> Survey<'_, O> {
             numbers: vec![None; self.variables.len()],
             slots: vec![Slot::Absent; self.variables.len() + self.sites.len()],
             equations: Vec::new(),
+            open: Vec::new(),
+            earliest: usize::MAX,
             locals: 0,
         };
         builder.number(self.program.result);
@@ -82,8 +95,13 @@ impl<O: Operator> Builder<'_, '_, O> {
         }
         self.locals = formals.len() as Local;
         let mut body = self.expression(name, self.survey.program.body(name)?)?;
-        while let Some((binding, definition)) = self.equations.pop() {
-            body = self.records.node(binding, &[definition, body]);
+        while let Some(binding) = self.equations.pop() {
+            body = match binding {
+                Binding::Let(Member { local, name, definition }) => {
+                    self.records.node(Kind::Let(local, name), &[definition, body])
+                }
+                Binding::Letrec(members) => self.records.letrec(&members, body),
+            };
         }
         variable.lifted.iter().for_each(|lifted| self.slots[lifted.index()] = Slot::Absent);
         Some(Function { name, formals, locals: self.locals, body })
@@ -149,7 +167,10 @@ impl<O: Operator> Builder<'_, '_, O> {
     ) -> Option<Node> {
         match self.slots[slot] {
             Slot::At(local) => Some(Kind::Local(local).into()),
-            Slot::Open => None,
+            Slot::Open(place) => {
+                self.earliest = self.earliest.min(place);
+                Some(Kind::Local(self.open[place].1.local).into())
+            }
             Slot::Absent => self.define(slot, name, define),
         }
     }
@@ -161,12 +182,25 @@ impl<O: Operator> Builder<'_, '_, O> {
         name: Var,
         define: impl FnOnce(&mut Self) -> Option<Node>,
     ) -> Option<Node> {
-        self.slots[slot] = Slot::Open;
-        let definition = define(self)?;
-        let local = self.locals;
+        let (local, place) = (self.locals, self.open.len());
         self.locals += 1;
-        self.slots[slot] = Slot::At(local);
-        self.equations.push((Kind::Let(local, name), definition));
+        self.slots[slot] = Slot::Open(place);
+        self.open.push((slot, Member { local, name, definition: Records::UNUSED.into() }));
+        let outer = std::mem::replace(&mut self.earliest, usize::MAX);
+        self.open[place].1.definition = define(self)?;
+        if self.earliest >= place {
+            let mut members = self.open.drain(place..).map(|(slot, member)| {
+                self.slots[slot] = Slot::At(member.local);
+                member
+            });
+            self.equations.push(if self.earliest == place {
+                Binding::Letrec(members.collect())
+            } else {
+                Binding::Let(members.next()?)
+            });
+            self.earliest = usize::MAX;
+        }
+        self.earliest = self.earliest.min(outer);
         Some(Kind::Local(local).into())
     }
 

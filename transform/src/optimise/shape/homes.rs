@@ -38,7 +38,7 @@ impl<O: Operator> Survey<'_, O> {
 
     /// The most arguments that all calls together may pass.
     pub(super) fn growth_limit(&self) -> usize {
-        16 * self.size + 10_000
+        16 * self.size + self.shape.room
     }
 
     fn is_in_record(&self, var: Var) -> bool {

@@ -30,12 +30,15 @@ pub struct Shape {
     /// Whether a function must be handed a variable of an enclosing one that a callee of its needs.
     /// It is told how many calls away the variable is read.
     pub hands_on: fn(usize) -> bool,
+    /// How many arguments all calls together may pass, beyond 16 for each node.
+    pub(crate) room: usize,
 }
 
 impl Shape {
     pub(crate) const SOUND: Self = Self {
         align: |positions, formal, handed, _| positions.join(formal, handed),
         hands_on: |_| true,
+        room: 10_000,
     };
 
     /// The records of `program`, if it has the shape.

@@ -188,7 +188,7 @@ impl Expr {
     }
 
     /// Each use of `x`.
-    pub(super) fn uses(&mut self, x: Var) -> Vec<&mut Self> {
+    pub(crate) fn uses(&mut self, x: Var) -> Vec<&mut Self> {
         let (mut pending, mut found) = (vec![self], Vec::new());
         while let Some(e) = pending.pop() {
             if matches!(e, Self::Var(y) if *y == x) {
@@ -201,7 +201,7 @@ impl Expr {
     }
 
     /// The variables that it uses and does not bind, other than `globals`.
-    pub(super) fn free(&mut self, globals: &FxHashSet<Var>) -> BTreeSet<Var> {
+    pub(crate) fn free(&mut self, globals: &FxHashSet<Var>) -> BTreeSet<Var> {
         let (mut free, mut bound) = (BTreeSet::new(), FxHashSet::default());
         self.walk(|e| match e {
             Self::Var(x) if !globals.contains(x) && !bound.contains(x) => _ = free.insert(*x),
@@ -211,7 +211,7 @@ impl Expr {
     }
 
     /// Adds the variables that its outermost form binds.
-    pub(super) fn binders(&self, bound: &mut FxHashSet<Var>) {
+    pub(crate) fn binders(&self, bound: &mut FxHashSet<Var>) {
         match self {
             Self::Lambda(xs, _) => bound.extend(xs.iter().copied()),
             Self::Let(all, _) => bound.extend(all.iter().map(|(x, _)| *x)),
@@ -225,7 +225,7 @@ impl Expr {
 
 impl Definition {
     /// A top-level function whose first formals are fresh copies of the `captured` variables.
-    pub(super) fn closed(
+    pub(crate) fn closed(
         name: Var,
         captured: &[Var],
         formals: &[Var],
@@ -255,7 +255,7 @@ impl Program {
         data.type_of(k).name == CLOSURE
     }
 
-    pub(super) fn globals(&self) -> FxHashSet<Var> {
+    pub(crate) fn globals(&self) -> FxHashSet<Var> {
         self.definitions.iter().map(|definition| definition.name).collect()
     }
 }

@@ -153,10 +153,11 @@ fn pairs(seed: u64, index: u64) -> Vec<(&'static str, [Program; 2], Domain)> {
     targets.into_iter().filter_map(differing).collect()
 }
 
-fn none_is_proved(seed: u64, count: usize, solver: Option<&Solver>) {
+/// Without `samples` the prover does not run the programs first, so every pair is the solver's.
+fn none_is_proved(count: usize, solver: Option<&Solver>, samples: bool) {
     let mut verdicts = BTreeMap::<_, usize>::new();
-    for (how, pair, domain) in (0..).flat_map(|index| pairs(seed, index)).take(count) {
-        let proof = super::settings(solver, domain).prove(&pair);
+    for (how, pair, domain) in (0..).flat_map(|index| pairs(1, index)).take(count) {
+        let proof = super::Settings { samples, ..super::settings(solver, domain) }.prove(&pair);
         assert!(!proof.proved(), "{proof}: {pair:?}");
         *verdicts.entry((how, proof.verdict())).or_default() += 1;
         let done = verdicts.values().sum::<usize>();
@@ -173,17 +174,23 @@ fn wanted() -> usize {
 
 #[test]
 fn a_few_pairs_that_differ_are_not_proved() {
-    none_is_proved(1, 20, None);
+    none_is_proved(20, None, false);
 }
 
 #[test]
 #[ignore = "takes minutes"]
 fn pairs_that_differ_are_not_proved_without_a_solver() {
-    none_is_proved(1, wanted(), None);
+    none_is_proved(wanted(), None, false);
 }
 
 #[test]
 #[ignore = "needs a solver, and takes minutes"]
 fn pairs_that_differ_are_not_proved_with_a_solver() {
-    none_is_proved(1, wanted(), Some(&super::solver()));
+    none_is_proved(wanted(), Some(&super::solver()), false);
+}
+
+#[test]
+#[ignore = "needs a solver, and takes minutes"]
+fn pairs_that_differ_are_not_proved_by_the_whole_prover() {
+    none_is_proved(wanted(), Some(&super::solver()), true);
 }

@@ -1,7 +1,7 @@
 //! Code for an expression whose value may never be needed, and for `let`.
 
 use super::super::Event;
-use super::super::code::{Comparison, Instruction as I, List, Register, Static};
+use super::super::code::{Comparison, Instruction as I, List, Piece, Register, Static};
 use super::super::word::Word;
 use super::{Compiler, Goal, Job, Label};
 use crate::translate::generalised::core::Expr;
@@ -14,6 +14,9 @@ use std::collections::BTreeSet;
 
 /// The most nodes of arithmetic that are tried ahead of need.
 const LARGEST_SPECULATED: usize = 16;
+
+/// The most nodes of data that are built once, before the run. A longer list has its end built so.
+const LARGEST_CONSTANT: usize = 256;
 
 fn is_cheap(e: &Expr) -> bool {
     e.parts().enumerate().all(|(count, part)| {
@@ -56,6 +59,13 @@ impl<'p> Compiler<'p> {
             }),
             Expr::Literal(Scalar::Int(n)) => this.number(&(*n).into(), to),
             Expr::Literal(Scalar::Integer(n)) => this.number(n, to),
+            Expr::Construct(_, fields)
+                if !fields.is_empty()
+                    && let Some(pieces) = this.constant(e) =>
+            {
+                this.emit(I::Static { to, index: this.code.statics.len() as u32 });
+                this.code.statics.push(Static::Data(pieces));
+            }
             Expr::Construct(k, fields) => this.construct(*k, fields, to),
             _ if is_cheap(e) => {
                 this.meter.fire(Event::Speculate);
@@ -78,11 +88,36 @@ impl<'p> Compiler<'p> {
         self.code.statics.push(Static::Number(n.clone()));
     }
 
-    /// The last field comes first, and in `to` itself, so that a long list takes few registers.
-    fn construct(&mut self, k: Con, fields: &'p [Expr], to: Register) {
+    /// The pieces of `e`, if it is small and holds only literals and globals.
+    fn constant(&mut self, e: &Expr) -> Option<Vec<Piece>> {
+        let mut pieces = Vec::new();
+        for part in e.parts() {
+            pieces.push(match part {
+                _ if pieces.len() == LARGEST_CONSTANT => return None,
+                Expr::Var(x) => Piece::Global(*self.globals.get(x)?),
+                Expr::Literal(Scalar::Int(n)) => Piece::Word(Word::integer(*n)?),
+                Expr::Literal(Scalar::Integer(n)) => Piece::Word(Word::integer(n.as_i64()?)?),
+                Expr::Construct(k, fields) => {
+                    self.declare_arity(*k, fields.len());
+                    Piece::Construct(*k)
+                }
+                _ => return None,
+            });
+        }
+        // The parts came with each before its fields, and the last field first.
+        pieces.reverse();
+        Some(pieces)
+    }
+
+    fn declare_arity(&mut self, k: Con, fields: usize) {
         let arities = &mut self.code.arities;
         arities.resize(arities.len().max(k.0 as usize + 1), 0);
-        arities[k.0 as usize] = fields.len() as u32;
+        arities[k.0 as usize] = fields as u32;
+    }
+
+    /// The last field comes first, and in `to` itself, so that a long list takes few registers.
+    fn construct(&mut self, k: Con, fields: &'p [Expr], to: Register) {
+        self.declare_arity(k, fields.len());
         let Some((last, others)) = fields.split_last() else {
             return self.emit(I::Load { to, word: Word::data(k, 0) });
         };

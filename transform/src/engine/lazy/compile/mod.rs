@@ -84,7 +84,7 @@ pub(super) fn compile(program: &Program, meter: &Meter) -> Code {
     result.into_iter().chain(others).for_each(|definition| compiler.declare(definition));
     compiler.code.arities = vec![0; Con::TRUE.0 as usize + 1];
     compiler.code.record_size = 3;
-    compiler.code.units.push(Unit { entry: 0, name: "main".into() });
+    compiler.code.units.push(Unit { entry: 0, name: "main".into(), inputs: 1 });
     compiler.code.instructions =
         vec![I::Force { value: 1, at: 2 }, I::Update { value: 1, at: 2 }, I::Halt { from: 1 }];
     while let Some(job) = compiler.jobs.pop() {
@@ -123,7 +123,11 @@ impl<'p> Compiler<'p> {
 
     fn unit(&mut self, Job { label, name, inputs, body }: Job<'p>) {
         let entry = self.code.instructions.len() as Address;
-        self.code.units.push(Unit { entry, name: self.program.names[name].clone() });
+        self.code.units.push(Unit {
+            entry,
+            name: self.program.names[name].clone(),
+            inputs: inputs.len(),
+        });
         self.labels[label as usize] = entry;
         (self.name, self.registers, self.computed) = (name, FxHashMap::default(), vec![true]);
         for (x, is_computed) in inputs {

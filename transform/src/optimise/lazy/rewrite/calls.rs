@@ -4,10 +4,12 @@
 use super::super::{Optimisation, Pass};
 use super::locals::Lets;
 use super::{Fact, Job, Rewriter};
-use crate::translate::generalised::core::{Definition, Expr};
+use crate::translate::generalised::core::{Arm, Definition, Expr, innermost};
 use educt_semantics::diagnostic::Origin;
 use educt_semantics::haskell::types::Con;
 use educt_semantics::names::Var;
+use recursive::recursive;
+use rustc_hash::FxHashSet;
 
 /// The most nodes of a function that is inlined at every call.
 const SMALL: usize = 40;
@@ -15,11 +17,16 @@ const SMALL: usize = 40;
 /// A copy knows at most this many closures of one argument. A continuation can grow without end.
 const MOST_CLOSURES: usize = 4;
 
+/// The most calls inside one another that are unfolded to find out what function they give.
+const DEEPEST_UNFOLDING: usize = 6;
+
 /// What a copy knows of an argument. It has a formal for each `Any`.
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(super) enum Pattern {
     Any,
     Closure(Con, Vec<Pattern>),
+    /// The global that is this constant closure.
+    Constant(Var),
 }
 
 impl<'p> Rewriter<'p> {
@@ -33,7 +40,64 @@ impl<'p> Rewriter<'p> {
         if formals.is_empty() && !old.formals.is_empty() {
             formals.push(self.names.fresh("unit"));
         }
-        Definition { name, formals, body: lets.around(self.expression(&old.body)) }
+        let body = match &old.body {
+            // A global needs no second name.
+            Expr::Construct(k, fields) if formals.is_empty() => {
+                Expr::Construct(*k, self.all(fields).into())
+            }
+            body => self.expression(body),
+        };
+        Definition { name, formals, body: lets.around(body) }
+    }
+
+    /// The arms of the definition at `place`, if it is an `apply`.
+    fn applier(&self, place: usize) -> Option<&'p [Arm]> {
+        let Definition { formals, body, .. } = &self.program.definitions[place];
+        let Expr::Case(e, arms) = body else { return None };
+        let examines_first = matches!(**e, Expr::Var(x) if formals.first() == Some(&x));
+        (examines_first && self.is_closure(arms.first()?.constructor?)).then_some(arms)
+    }
+
+    /// The new arguments of a call of the definition at `place`.
+    pub(super) fn arguments(&mut self, place: usize, old: &'p [Expr], depth: usize) -> Vec<Expr> {
+        match old {
+            [f, others @ ..] if self.pass == Pass::Specialise && self.applier(place).is_some() => {
+                [self.function(f, depth)].into_iter().chain(self.all(others)).collect()
+            }
+            _ => self.all(old),
+        }
+    }
+
+    /// An expression that is applied. If it applies a small known closure itself, that is unfolded,
+    /// since it often builds the next closure: a chain of binds is then resolved in one pass.
+    #[recursive]
+    fn function(&mut self, e: &'p Expr, depth: usize) -> Expr {
+        let Expr::Call(f, arguments, origin) = e else { return self.expression(e) };
+        let (place, origin) = (self.places[f], innermost(*origin, self.origin));
+        let (mut arguments, mut lets) = (self.arguments(place, arguments, depth), Lets::default());
+        arguments[0] = lets.peel(arguments[0].take(), |e| self.builds_closure(e));
+        let known = self.closure(&arguments[0]).filter(|_| depth < DEEPEST_UNFOLDING);
+        let unfolded = known.and_then(|(k, fields)| {
+            let arm = self.applier(place)?.iter().find(|arm| arm.constructor == Some(k))?;
+            let size = arm.body.parts().take(SMALL + 1).count();
+            let formals = &self.program.definitions[place].formals;
+            let fits = size <= SMALL.min(self.allowance) && !arm.body.mentions(formals[0]);
+            fits.then(|| (arm, formals, fields.to_vec(), size))
+        });
+        let Some((arm, formals, fields, size)) = unfolded else {
+            return lets.around(self.call(place, arguments, origin));
+        };
+        self.meter.fire(Optimisation::Unfold);
+        self.allowance -= size;
+        // This very arm may be the one that is being read.
+        let mut bound = FxHashSet::from_iter(formals.iter().chain(&arm.fields).copied());
+        arm.body.parts().for_each(|part| part.binders(&mut bound));
+        let outer = Vec::from_iter(bound.iter().filter_map(|x| self.values.remove_entry(x)));
+        let given = arm.fields.iter().zip(fields).chain(formals.iter().zip(arguments).skip(1));
+        given.for_each(|(&x, e)| self.bind(x, e, &mut lets));
+        let body = self.function(&arm.body, depth + 1);
+        self.values.extend(outer);
+        lets.around(body)
     }
 
     /// A call of the old definition at `place` on new arguments.
@@ -94,6 +158,11 @@ impl<'p> Rewriter<'p> {
     }
 
     fn pattern(&self, e: &Expr, closures: &mut usize) -> Pattern {
+        if let Expr::Var(x) = *e
+            && self.constants.has(x)
+        {
+            return Pattern::Constant(x);
+        }
         let Some((k, fields)) = self.closure(e).filter(|_| *closures < MOST_CLOSURES) else {
             return Pattern::Any;
         };
@@ -107,24 +176,27 @@ impl<'p> Rewriter<'p> {
     /// The copy for these patterns, if they say anything and it can be afforded.
     fn copy(&mut self, place: usize, patterns: &[Pattern]) -> Option<Var> {
         patterns.iter().find(|&pattern| *pattern != Pattern::Any)?;
+        // It would have every arm of `apply`, for the sake of the few that call their argument.
+        if patterns[0] == Pattern::Any && self.applier(place).is_some() {
+            return None;
+        }
         let key = (place, patterns.to_vec());
         if let Some(&copy) = self.copies.get(&key) {
             return Some(copy);
         }
-        let Definition { name, formals, body } = &self.program.definitions[place];
-        // A copy of `apply` has only one of its arms.
-        let size = match (body, &patterns[0]) {
-            (Expr::Case(e, arms), Pattern::Closure(k, _))
-                if matches!(**e, Expr::Var(x) if x == formals[0])
-                    && let Some(arm) = arms.iter().find(|arm| arm.constructor == Some(*k)) =>
-            {
-                arm.body.parts().count()
-            }
-            _ => self.sizes[place],
+        let k = match patterns[0] {
+            Pattern::Any => None,
+            Pattern::Closure(k, _) => Some(k),
+            Pattern::Constant(x) => self.closure(&Expr::Var(x)).map(|(k, _)| k),
         };
+        // A copy of `apply` has only one of its arms.
+        let arm = self
+            .applier(place)
+            .and_then(|arms| arms.iter().find(|arm| k.is_some() && arm.constructor == k));
+        let size = arm.map_or(self.sizes[place], |arm| arm.body.parts().count());
         self.allowance = self.allowance.checked_sub(size)?;
         self.meter.fire(Optimisation::CopyFunction);
-        let name = self.fresh(*name);
+        let name = self.fresh(self.program.definitions[place].name);
         self.jobs.push_back(Job { name, place, patterns: key.1.clone() });
         self.copies.insert(key, name);
         Some(name)
@@ -132,7 +204,11 @@ impl<'p> Rewriter<'p> {
 
     /// Appends what `e` has for each `Any`.
     fn take_apart(&self, e: Expr, pattern: &Pattern, parts: &mut Vec<Expr>) {
-        let Pattern::Closure(_, patterns) = pattern else { return parts.push(e) };
+        let patterns = match pattern {
+            Pattern::Any => return parts.push(e),
+            Pattern::Constant(_) => return,
+            Pattern::Closure(_, patterns) => patterns,
+        };
         let fields = match e {
             Expr::Construct(_, fields) => Vec::from_iter(fields),
             e => self.closure(&e).expect("the pattern was made from it").1.to_vec(),
@@ -142,6 +218,9 @@ impl<'p> Rewriter<'p> {
 
     /// The argument again, from a new formal for each `Any`.
     fn rebuilt(&mut self, like: Var, pattern: &Pattern, formals: &mut Vec<Var>) -> Expr {
+        if let Pattern::Constant(x) = *pattern {
+            return Expr::Var(x);
+        }
         let Pattern::Closure(k, patterns) = pattern else {
             let x = self.fresh(like);
             formals.push(x);

@@ -5,11 +5,13 @@
 
 mod calls;
 mod cases;
+mod constants;
 mod locals;
 
 use super::{Graph, Optimisation, Pass, graph, places};
 use crate::translate::generalised::core::{Definition, Expr, Program, innermost};
 use calls::Pattern;
+use constants::Constants;
 use educt_semantics::budget::{Budget, Meter};
 use educt_semantics::diagnostic::Origin;
 use educt_semantics::haskell::primitive::{Computed, Primitive, Scalar};
@@ -58,6 +60,7 @@ struct Rewriter<'p> {
     facts: FxHashMap<Var, Fact>,
     is_wanted: Vec<bool>,
     copies: FxHashMap<(usize, Vec<Pattern>), Var>,
+    constants: Constants,
     jobs: VecDeque<Job>,
     /// How many more nodes may be copied.
     allowance: usize,
@@ -86,6 +89,7 @@ pub(super) fn run(pass: Pass, program: &mut Program, meter: &Meter) {
         values,
         facts,
         copies,
+        constants: Constants::default(),
         jobs,
         origin,
     };
@@ -94,6 +98,7 @@ pub(super) fn run(pass: Pass, program: &mut Program, meter: &Meter) {
     while let Some(job) = rewriter.jobs.pop_front() {
         definitions.push(rewriter.definition(job));
     }
+    definitions.append(&mut rewriter.constants.definitions);
     (program.names, program.definitions) = (rewriter.names, definitions);
 }
 
@@ -156,9 +161,9 @@ impl<'p> Rewriter<'p> {
                 message.as_ref().map(|e| self.expression(e).into()),
                 innermost(*origin, self.origin),
             ),
-            Expr::Construct(k, fields) => Expr::Construct(*k, self.all(fields).into()),
+            Expr::Construct(k, fields) => self.construct(*k, fields),
             Expr::Call(f, arguments, origin) => {
-                let arguments = self.all(arguments);
+                let arguments = self.arguments(self.places[f], arguments, 0);
                 self.call(self.places[f], arguments, innermost(*origin, self.origin))
             }
             Expr::Let(definitions, body) => self.local(definitions, body),
@@ -173,6 +178,9 @@ impl<'p> Rewriter<'p> {
     /// A global that is an atom, or a closure of such, is replaced by that.
     fn global(&mut self, x: Var) -> Expr {
         let place = self.places[&x];
+        if self.is_constant_closure(place) {
+            return Expr::Var(x);
+        }
         let body = &self.program.definitions[place].body;
         let is_constant =
             |e: &Expr| is_atom(e) || matches!(e, Expr::Construct(k, _) if self.is_closure(*k));

@@ -1,6 +1,10 @@
 //! Programs without activation records: eduction, with each value stored under only the lists that
 //! it can depend on.
 
+mod effort;
+
+pub(super) use effort::{Settled, settle};
+
 use crate::educe::eduction::{BListStore, ListStore, Store, educe_keyed};
 use crate::optimise::{Dimensionality, Operator};
 use educt_semantics::budget::Meter;
