@@ -10,7 +10,7 @@ use std::str::FromStr;
 pub(crate) struct Plan {
     /// The release, since a generator may change between releases.
     pub(crate) version: String,
-    /// Their extensions. Program i is in language number i modulo their count.
+    /// Their extensions.
     pub(crate) languages: Vec<String>,
     pub(crate) seed: u64,
     /// The first index.

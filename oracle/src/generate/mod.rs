@@ -3,28 +3,37 @@
 
 mod choices;
 mod cid;
+mod edges;
 pub(crate) mod exhaustive;
 mod functional;
 mod ground;
 mod haskell;
 mod irregular;
+mod kinds;
 mod large;
 mod misfits;
 mod near_misses;
 pub(crate) mod strategies;
 pub(crate) mod stretch;
+mod sums;
 mod swarm;
+mod tables;
+mod tangles;
 pub(crate) mod variants;
 mod worlds;
 
 pub(crate) use choices::{Choices, Entropy, mix};
+pub(crate) use kinds::round;
 
-use crate::{Feature, Profile, Program};
+use crate::message::panics::caught;
+use crate::program::generated_budget;
+use crate::{Feature, Meter, Profile, Program};
 use arbitrary::Unstructured;
 use educt_semantics::language::Language;
 use educt_semantics::limits::{Limits, Strictness};
-use educt_semantics::syntax::{Form, Term};
+use educt_semantics::syntax::{Form, Term, parse};
 use functional::{fl, iswum};
+use kinds::Kind;
 use stretch::{Growth, Stretch};
 
 impl Program {
@@ -43,64 +52,84 @@ pub(crate) fn numbered(
     index: u64,
 ) -> (Program, Vec<Stretch>) {
     const ATTEMPTS: u64 = 1000;
-    // A translation mostly repeats what its source shows, and its reference is slower.
-    let one_in = if source_of(language) == language { 4 } else { 12 };
-    let growth = Growth::at(index).filter(|_| mix(mix(seed) ^ index).is_multiple_of(one_in));
-    if let Some(large) = growth.and_then(|growth| large(language, profile, growth, [seed, index])) {
-        return large;
-    }
-    if let Some(unusual) = unusual(language, profile, [seed, index]) {
-        return unusual;
+    let choices = &mut Choices::endless(&[seed, index]);
+    let special = Growth::at(index).and_then(|growth| match Kind::draw(language, index, choices) {
+        Kind::Ordinary => None,
+        Kind::Large => large(language, profile, growth, [seed, index]),
+        Kind::LargeTangle => large_tangle(language, profile, growth, choices),
+        kind => small(kind, language, profile, growth, choices),
+    });
+    if let Some(special) = special {
+        return special;
     }
     let attempt = |attempt| {
         let entropy = Entropy::new(&[seed, index, attempt]);
-        draw(language, profile, &mut entropy.unstructured())
+        draw(language, profile, &mut entropy.unstructured()).filter(|program| !runs_away(program))
     };
     let program = (0..ATTEMPTS).find_map(attempt);
     (program.unwrap_or_else(|| trivial_within(language, profile)), Vec::new())
 }
 
-/// Now and then, once a campaign has begun to grow, a small program of a kind that the ordinary
-/// generators seldom make. Many of these are ⊥.
-fn unusual(
+/// Whether an ordinary program does not end soon, and has a constant that passes for a counter. The
+/// reference would be given seconds for it, and would still find no outcome.
+fn runs_away(program: &Program) -> bool {
+    const FUEL: u64 = 100_000;
+    let meter = &Meter::new(generated_budget().with_fuel(FUEL));
+    program.allowance() > FUEL && !program.quick_meaning(meter).is_definite()
+}
+
+/// A small program of a kind that the ordinary generators seldom make, if the profile has room for it.
+fn small(
+    kind: Kind,
     language: Language,
     profile: &Profile,
-    [seed, index]: [u64; 2],
+    growth: Growth,
+    choices: &mut Choices<'_, '_>,
 ) -> Option<(Program, Vec<Stretch>)> {
-    let (growth, choices) = (Growth::at(index)?, &mut Choices::endless(&[seed, index]));
-    let (term, stretches) = match language {
-        Language::Fl | Language::Iswum | Language::Cid if choices.chance(1, 4) => {
-            (misfits::program(language, choices), Vec::new())
-        }
-        Language::Nvil | Language::De
-            if profile.has(Feature::Irregular) && choices.chance(1, 4) =>
-        {
-            let source = source_of(language);
-            let program = well_formed(near_misses::source(source, choices), source)?;
-            let translation = match language {
-                Language::De => program.de()?.to_term(),
-                _ => program.nvil()?.to_term(),
-            };
-            let changed = near_misses::change(&translation, choices)?;
-            // A change may leave it ill-formed, by a use of `result` say.
-            Program::closed(changed.clone(), language).ok().filter(|_| profile.admits(&program))?;
-            (changed, Vec::new())
-        }
-        Language::Il | Language::Nvil | Language::De
-            if profile.has(Feature::Irregular) && choices.chance(1, 2) =>
-        {
-            worlds::program(
-                language,
-                profile,
-                profile.has(Feature::Large).then_some(growth),
-                choices,
-            )
-        }
-        _ => return None,
-    };
+    let (source, mut stretches) = (source_of(language), Vec::new());
+    // Many of the other kinds are ⊥.
     let is_lax = profile.has(Feature::MixedSorts) && profile.has(Feature::Undefined);
+    let term = match kind {
+        Kind::Dense => {
+            let term = match source {
+                Language::Haskell => haskell::small(choices, profile),
+                _ => tangles::program(source, profile, choices.between(1, 5), choices),
+            };
+            return Some((
+                in_language(term, language, profile, irregular::disturb, choices)?,
+                stretches,
+            ));
+        }
+        _ if !is_lax => return None,
+        Kind::Table if language == Language::Haskell => {
+            haskell::read(&tables::text(language, choices))
+        }
+        Kind::Table => {
+            parse(&tables::text(language, choices), language, &Limits::default()).ok()?
+        }
+        Kind::Sums => sums::program(language, choices),
+        Kind::Misfit => misfits::program(language, choices),
+        _ if !profile.has(Feature::Irregular) => return None,
+        Kind::NearMiss => {
+            let term = match choices.chance(3, 4) {
+                true => near_misses::source(source, choices),
+                false => tangles::program(source, profile, choices.between(2, 3), choices),
+            };
+            let program = well_formed(term, source).filter(|program| profile.admits(program))?;
+            let changed = near_misses::change(&translated(&program, language, choices)?, choices)?;
+            // A change may leave it ill-formed, by a use of `result` say.
+            Program::closed(changed.clone(), language).ok()?;
+            changed
+        }
+        _ => {
+            let growth = profile.has(Feature::Large).then_some(growth);
+            let term;
+            (term, stretches) = worlds::program(language, profile, growth, choices);
+            term
+        }
+    };
     let program = well_formed(profile.respell(term), language)?;
-    (is_lax && profile.admits(&program)).then_some((program, stretches))
+    profile.admits(&program).then_some((program, stretches))
 }
 
 /// A large program, unless the profile turns several away.
@@ -122,6 +151,20 @@ pub(crate) fn large(
         Some((in_language(term, language, profile, irregular::disguise, choices)?, stretches))
     };
     (0..ATTEMPTS).filter(|_| profile.has(Feature::Large)).find_map(attempt)
+}
+
+fn large_tangle(
+    language: Language,
+    profile: &Profile,
+    growth: Growth,
+    choices: &mut Choices<'_, '_>,
+) -> Option<(Program, Vec<Stretch>)> {
+    let growth = Some(growth).filter(|_| profile.has(Feature::Large))?;
+    let (mut term, stretches) = tangles::large(source_of(language), profile, growth, choices)?;
+    if language == Language::Haskell {
+        term = haskell::read(&tangles::haskell::text(&term));
+    }
+    Some((in_language(term, language, profile, irregular::disguise, choices)?, stretches))
 }
 
 /// The ordinary program that `bytes` choose, unless it falls outside the profile.
@@ -164,20 +207,37 @@ fn in_language(
 ) -> Option<Program> {
     let program = well_formed(profile.respell(term), source_of(language))
         .filter(|program| profile.admits(program))?;
-    let mut term = match language {
-        Language::Il => {
-            let stages = &program.translation()?.stages;
-            stages.get(choices.below(stages.len())).or(program.il())?.to_term()
-        }
-        Language::Nvil => program.nvil()?.to_term(),
-        Language::De => program.de()?.to_term(),
-        Language::Zoil => return well_formed(program.zoil()?.to_term(), language),
-        _ => return Some(program),
-    };
+    if language == source_of(language) {
+        return Some(program);
+    }
+    let mut term = translated(&program, language, choices)?;
+    if language == Language::Zoil {
+        return well_formed(term, language);
+    }
     if profile.has(Feature::Irregular) && profile.has(Feature::MixedSorts) && choices.chance(1, 2) {
         term = make_irregular(term, language, choices);
     }
     well_formed(term, language).filter(|program| profile.admits(program))
+}
+
+/// A translation of `program`, unless that panics. Its own language's programs then show the fault.
+fn translated(
+    program: &Program,
+    language: Language,
+    choices: &mut Choices<'_, '_>,
+) -> Option<Term> {
+    let translate = || {
+        Some(match language {
+            Language::Il => {
+                let stages = &program.translation()?.stages;
+                stages.get(choices.below(stages.len())).or(program.il())?.to_term()
+            }
+            Language::De => program.de()?.to_term(),
+            Language::Zoil => program.zoil()?.to_term(),
+            _ => program.nvil()?.to_term(),
+        })
+    };
+    caught(translate).ok()?
 }
 
 /// A fault in a generator fails our tests, but costs a user's campaign only the one draw.

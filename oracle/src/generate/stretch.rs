@@ -115,15 +115,16 @@ impl Quantity {
     }
 
     /// Up to the first power of two a program is cheap, and each octave is as likely as the next.
-    /// From there to the second, each is rarer than the last.
+    /// From there to the second, each is rarer than the last. A large amount passes the thresholds
+    /// of the small ones too, so unless it costs steps, that first power and the next are the likeliest.
     fn octaves(self) -> (u32, u32) {
         match self {
-            Self::Order => (3, 5),
+            Self::Order => (2, 5),
             Self::Dimensions | Self::Run => (5, 6),
             Self::Names => (5, 8),
             Self::Labels => (6, 8),
-            Self::Scopes => (5, 8),
-            Self::Instances => (6, 7),
+            Self::Scopes => (4, 8),
+            Self::Instances => (5, 7),
             Self::Constructors | Self::Fields | Self::Arms | Self::Captured => (6, 8),
             Self::Formals | Self::Functions => (7, 8),
             Self::Locals | Self::CallSites | Self::Definitions | Self::Nesting => (7, 10),
@@ -133,6 +134,12 @@ impl Quantity {
             Self::Waiters | Self::Aliases | Self::Layers => (9, 14),
             Self::Depth | Self::Turns | Self::Calls | Self::Length | Self::Elements => (10, 16),
         }
+    }
+
+    /// Whether it is counted in the run, where each unit takes many steps.
+    fn is_steps(self) -> bool {
+        use Quantity::*;
+        matches!(self, Depth | Turns | Calls | Length | Layers | Waiters | Aliases)
     }
 
     /// The most that `profile` leaves room for. Admission has the last word.
@@ -196,16 +203,43 @@ impl Growth {
     ) -> Stretch {
         let (room, (cheap, last)) = (quantity.room(profile), quantity.octaves());
         let top = (last * self.0).div_ceil(100).min(room.ilog2()).max(LEAST.ilog2());
-        let weight = |k: u32| (cheap..k).fold(729, |weight, _| weight * 2 / 3);
+        let weight = |k: u32| match k.checked_sub(cheap) {
+            _ if quantity.is_steps() => (cheap..k).fold(729, |weight, _| weight * 2 / 3),
+            None => 729,
+            Some(0 | 1) => 3 * 729,
+            Some(beyond) => (0..beyond).fold(729, |weight, _| weight * 2 / 3),
+        };
         let octaves: Vec<_> = (LEAST.ilog2()..=top).map(|k| (weight(k), k)).collect();
         let octave = choices.weighted(&octaves);
         let power = 1 << octave;
         let amount = match choices.below(2) {
             0 => power + choices.pick(&[2, 0, 1, 2, 3, 4]) - 1,
             _ if octave == last => power + choices.below(power / 8),
+            _ if octave >= cheap && !quantity.is_steps() => power + choices.below(power / 2),
             _ => power + choices.below(power),
         };
         Stretch { quantity, amount: amount.clamp(LEAST, room) }
+    }
+}
+
+impl Stretch {
+    /// The same, or now and then in a campaign that is fully grown, a run near the end of its tail. That
+    /// passes every threshold on its way.
+    pub(crate) fn or_farthest(
+        self,
+        growth: Growth,
+        profile: &Profile,
+        choices: &mut Choices<'_, '_>,
+    ) -> Self {
+        use Quantity::*;
+        let Self { quantity, .. } = self;
+        let is_run = matches!(quantity, Depth | Turns | Length | Elements);
+        if !(is_run && growth == Growth::FULL && choices.chance(1, 8)) {
+            return self;
+        }
+        let amount =
+            (1 << (quantity.octaves().1 - choices.pick(&[0, 0, 1, 2, 3]))) + choices.between(2, 99);
+        Self { quantity, amount: amount.min(quantity.room(profile)) }
     }
 }
 

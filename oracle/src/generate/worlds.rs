@@ -1,6 +1,7 @@
 //! Intensional programs that are written directly, and not translated: any operator may stand
 //! anywhere. Random ones would nearly all be ⊥, so the writer follows the worlds at which each
-//! expression is evaluated, and chooses what is defined at all of them. Some programs get one slip.
+//! expression is evaluated, and chooses what is defined at all of them. Some programs get one slip,
+//! and some tiny ones get many, since a fault may also give a value where there is none.
 
 use super::ground::{binary, conditional};
 use super::stretch::{Growth, Quantity, Stretch};
@@ -44,6 +45,18 @@ type World = [List; 3];
 /// No expression is evaluated at more worlds than this.
 const MOST_WORLDS: usize = 8;
 
+/// The most static tails that a call goes out by.
+const MOST_GS: u32 = 70;
+
+/// When the writer chooses what may be undefined.
+#[derive(Clone, Copy)]
+enum Slips {
+    Never,
+    /// Once, after so many chances have been passed over.
+    After(usize),
+    Freely,
+}
+
 struct Writer<'c, 'u, 'b> {
     choices: &'c mut Choices<'u, 'b>,
     language: Language,
@@ -51,8 +64,7 @@ struct Writer<'c, 'u, 'b> {
     labels: [Label; 3],
     /// The most calls in one run.
     longest_run: usize,
-    /// How many chances to slip are still to be passed over.
-    slip: Option<usize>,
+    slips: Slips,
     definitions: Vec<Term>,
     /// The finished variables, each with the worlds at which it is defined.
     variables: Vec<(Name, Vec<World>)>,
@@ -68,6 +80,8 @@ pub(super) fn program(
     growth: Option<Growth>,
     choices: &mut Choices<'_, '_>,
 ) -> (Term, Vec<Stretch>) {
+    let (wait, fewest) = (choices.below(4), choices.between(1, 3));
+    let slips = choices.weighted(&[(6, Slips::Never), (3, Slips::After(wait)), (3, Slips::Freely)]);
     let mut stretches = Vec::new();
     let mut most = |quantity: Quantity, usual, applies: bool| {
         let growth = growth.filter(|_| applies && quantity.fits(profile) && choices.chance(1, 4));
@@ -75,7 +89,7 @@ pub(super) fn program(
         stretches.extend(stretch);
         stretch.map_or(usual, |stretch| stretch.amount)
     };
-    let dimensions = most(Quantity::Dimensions, 3, language != Language::De);
+    let dimensions = most(Quantity::Dimensions, fewest, language != Language::De);
     let (labels, longest_run) = (most(Quantity::Labels, 3, true), most(Quantity::Run, 3, true));
     let mut dimensions = match language {
         Language::De => vec![0],
@@ -90,14 +104,17 @@ pub(super) fn program(
         labels: [labels - 1, congruent(labels - 1, choices), choices.between(1, labels - 2)]
             .map(|i| i as Label),
         longest_run,
-        slip: choices.chance(1, 3).then(|| choices.below(4)),
+        slips,
         choices,
         definitions: Vec::new(),
         variables: Vec::new(),
         formal: None,
         serial: 0,
     };
-    let size = writer.choices.between(3, 14);
+    let size = match slips {
+        Slips::Freely => writer.choices.between(1, 3),
+        _ => writer.choices.between(3, 14),
+    };
     let result = Term::define("result", [], writer.term(&[World::default()], size));
     let Writer { mut definitions, .. } = writer;
     definitions.push(result);
@@ -107,7 +124,7 @@ pub(super) fn program(
 
 /// A number below `n` that a mask or a table of some power of two may confuse with it, or else 0.
 fn congruent(n: usize, choices: &mut Choices<'_, '_>) -> usize {
-    if choices.chance(1, 4) { 0 } else { n - (1 << n.ilog2()) }
+    if n == 0 || choices.chance(1, 4) { 0 } else { n - (1 << n.ilog2()) }
 }
 
 fn changed(worlds: &[World], m: usize, change: impl Fn(&List) -> List) -> Vec<World> {
@@ -126,10 +143,16 @@ fn outer(list: &List, g: u32) -> Option<List> {
 }
 
 impl Writer<'_, '_, '_> {
-    fn slips(&mut self) -> bool {
-        let now = self.slip == Some(0);
-        self.slip = self.slip.and_then(|left| left.checked_sub(1));
-        now
+    /// Whether to slip here. Only one such place in `one_in` counts as a chance for a single slip.
+    fn slips(&mut self, one_in: usize) -> bool {
+        match self.slips {
+            Slips::Freely => self.choices.chance(1, 2),
+            Slips::After(wait) if self.choices.chance(1, one_in) => {
+                self.slips = wait.checked_sub(1).map_or(Slips::Never, Slips::After);
+                wait == 0
+            }
+            _ => false,
+        }
     }
 
     fn name(&mut self, stem: &str) -> Name {
@@ -167,7 +190,10 @@ impl Writer<'_, '_, '_> {
             }
             1 => {
                 let (operators, inner) = self.calls(worlds, m);
-                let operand = self.operand(&inner, size - 1);
+                let operand = match self.formal.is_none() && self.choices.chance(1, 4) {
+                    true => self.probe(&inner, m),
+                    false => self.operand(&inner, size - 1),
+                };
                 self.under(operators, operand)
             }
             2 => {
@@ -184,6 +210,12 @@ impl Writer<'_, '_, '_> {
         }
     }
 
+    /// An expression that reads list `m` a few labels deep, and so tells most wrong lists from it.
+    fn probe(&mut self, worlds: &[World], m: usize) -> Term {
+        let readings = (0..2).filter_map(|_| self.reading(worlds, m, 0));
+        readings.reduce(|a, b| binary(Op::Sub, a, b)).unwrap_or_else(|| self.leaf(worlds, m))
+    }
+
     fn leaf(&mut self, worlds: &[World], m: usize) -> Term {
         let fits = |(_, known): &&(Name, Vec<World>)| worlds.iter().all(|w| known.contains(w));
         let known = self.choices.pick_from(self.variables.iter().filter(fits)).map(|v| v.0.clone());
@@ -196,7 +228,7 @@ impl Writer<'_, '_, '_> {
                 return self.selection(worlds, m, 0);
             }
             4 => known,
-            5 if any.is_some() && self.slips() => any,
+            5 if any.is_some() && self.slips(1) => any,
             _ => None,
         };
         name.map_or_else(|| Term::constant(self.choices.below(100) as i64), Term::name)
@@ -231,10 +263,16 @@ impl Writer<'_, '_, '_> {
     /// A call, and the worlds that it leads to.
     fn call(&mut self, worlds: &[World], m: usize) -> (Form, Vec<World>) {
         let label = self.choices.pick(&self.labels);
-        let reaches = |g| worlds.iter().all(|world| outer(&world[m], g).is_some());
-        let g =
-            if self.language == Language::De { self.choices.pick(&[0, 0, 1, 1, 2, 5]) } else { 0 };
-        let g = if reaches(g) || self.slips() { g } else { 0 };
+        let reaches = |&g: &u32| worlds.iter().all(|world| outer(&world[m], g).is_some());
+        let farthest = (1..=MOST_GS).take_while(reaches).last().unwrap_or(0);
+        let g = if self.language != Language::De {
+            0
+        } else if self.slips(2) {
+            farthest + self.choices.pick(&[1, 1, 2])
+        } else {
+            let any = self.choices.between(0, farthest as usize) as u32;
+            self.choices.pick(&[0, 0, 0, 0, 1, 2, any, farthest]).min(farthest)
+        };
         let inner = changed(worlds, m, |list| {
             let lexical = outer(list, g).flatten();
             Some(Rc::new(Link::new(label, list.clone(), lexical)))
@@ -264,13 +302,15 @@ impl Writer<'_, '_, '_> {
     fn reading(&mut self, worlds: &[World], m: usize, size: usize) -> Option<Term> {
         let (mut operators, mut worlds) = (Vec::new(), worlds.to_vec());
         for _ in 0..self.choices.pick(&[0, 1, 2, 2 * self.longest_run]) {
-            let Some(heads) = heads(&worlds, m) else { break };
+            let Some(heads) = heads(&worlds, m).or_else(|| self.slips(3).then(|| vec![0])) else {
+                break;
+            };
             if heads.iter().any(|&i| i != heads[0]) {
                 break;
             }
             let (is_de, is_act) =
                 (self.language == Language::De, heads[0] == 0 && self.choices.chance(1, 2));
-            let label = heads[0] ^ Label::from(!is_de && self.choices.chance(1, 3) && self.slips());
+            let label = heads[0] ^ Label::from(!is_de && self.slips(3));
             operators.push(match (is_de, is_act) {
                 (false, _) => self.switch(Switch::Actuals(label, self.dimensions[m])),
                 (true, true) => Form::Act,
@@ -281,7 +321,7 @@ impl Writer<'_, '_, '_> {
             };
             worlds = changed(&worlds, m, |list| tail(list.as_ref()?));
         }
-        let can_select = heads(&worlds, m).is_some() || self.choices.chance(1, 4) && self.slips();
+        let can_select = heads(&worlds, m).is_some() || self.slips(4);
         let operand = match self.formal {
             _ if operators.is_empty() && !can_select => return None,
             None if can_select && self.choices.chance(3, 4) => self.selection(&worlds, m, size),
@@ -295,7 +335,7 @@ impl Writer<'_, '_, '_> {
     fn selection(&mut self, worlds: &[World], m: usize, size: usize) -> Term {
         let last = heads(worlds, m).into_iter().flatten().max().unwrap_or(0);
         let arms = last + self.choices.pick(&[1, 1, 2]);
-        let arms = if last > 0 && self.choices.chance(1, 2) && self.slips() { last } else { arms };
+        let arms = if last > 0 && self.slips(2) { last } else { arms };
         let is_formal = self.language == Language::De || self.choices.chance(1, 2);
         let arm = |i: Label| {
             let is_chosen = |world: &&World| world[m].as_ref().is_some_and(|link| link.head == i);
@@ -305,7 +345,7 @@ impl Writer<'_, '_, '_> {
                 Language::De => self.term(&back, size / 2),
                 _ if here.is_empty() || !is_formal => self.term(&here, size / 2),
                 _ => {
-                    let label = i ^ Label::from(self.choices.chance(1, 3) && self.slips());
+                    let label = i ^ Label::from(self.slips(3));
                     let operand = self.operand(&back, size / 2);
                     Term::new(self.switch(Switch::Actuals(label, self.dimensions[m])), [operand])
                 }
@@ -316,20 +356,33 @@ impl Writer<'_, '_, '_> {
         Term::new(if is_de { Form::Act } else { Form::Case(self.dimensions[m]) }, arms)
     }
 
-    /// IL's `f(a)` or `Q(f)(a)`, of a new function.
+    /// IL's `f(a)` or `Q(f)(a)` of a new function, or a call that passes it.
     fn application(&mut self, worlds: &[World], m: usize, size: usize) -> Term {
         let (name, formal, argument) =
             (self.name("f"), self.name("x"), self.term(worlds, size / 2));
-        let (form, inner) = match self.choices.chance(1, 2).then(|| self.call(worlds, m)) {
-            Some((Form::Switch(q), inner)) => {
-                (Form::SwitchedCall(Box::new((q, name.clone()))), inner)
+        let mut arguments = vec![argument];
+        let (form, inner) = match self.choices.chance(1, 2).then(|| self.calls(worlds, m)) {
+            Some((calls, inner)) => {
+                let q = calls.into_iter().flat_map(|form| match form {
+                    Form::Switch(q) => q,
+                    _ => unreachable!("IL has no other calls"),
+                });
+                (Form::SwitchedCall(Box::new((q.collect(), name.clone()))), inner)
             }
-            _ => (Form::Call(name.clone()), worlds.to_vec()),
+            // Its translation then needs two dimensions that the program does not use.
+            None if self.choices.chance(1, 2) => {
+                let [relay, g, y] = ["f", "g", "x"].map(|stem| self.name(stem));
+                let body = Term::call(g.clone(), [Term::name(y.clone())]);
+                self.definitions.push(Term::define(relay.clone(), [y, g], body));
+                arguments.push(Term::name(name.clone()));
+                (Form::Call(relay), worlds.to_vec())
+            }
+            None => (Form::Call(name.clone()), worlds.to_vec()),
         };
         let outside = self.formal.replace(formal.clone());
         let body = self.term(&inner, size / 2 + 1);
         self.formal = outside;
         self.definitions.push(Term::define(name, [formal], body));
-        Term::new(form, [argument])
+        Term::new(form, arguments)
     }
 }

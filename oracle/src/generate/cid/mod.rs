@@ -80,7 +80,14 @@ pub(super) fn program(choices: &mut Choices<'_, '_>, profile: &Profile) -> Term 
     };
     // An array with an unbound element is still a value, so a stuck program mostly gives an atom.
     let atomic = generator.choices.chance(if fault == Some(Fault::Stuck) { 9 } else { 2 }, 10);
-    let main = generator.main(atomic);
+    let mut main = generator.main(atomic);
+    // A clash anywhere is an error, even one that comes long after the result is known.
+    if fault == Some(Fault::Clash) && main.form == Form::Block && generator.choices.chance(1, 4) {
+        let result =
+            generator.choices.pick(&[Term::constant(1), Term::op(Op::List, [Term::constant(1)])]);
+        main.operands.pop();
+        main.operands.push(result);
+    }
     let Generator { mut definitions, .. } = generator;
     definitions.push(main);
     Term::new(Form::Program, definitions)

@@ -14,8 +14,10 @@ mod functions;
 mod large;
 mod library;
 mod patterns;
+mod pipelines;
 mod poison;
 mod scope;
+mod small;
 mod types;
 mod values;
 
@@ -61,6 +63,27 @@ struct Generator<'c, 'u, 'b> {
 
 pub(super) fn program(choices: &mut Choices<'_, '_>, allowed: &Profile) -> Term {
     Generator::new(choices, allowed).program(&[])
+}
+
+/// A small program that does one thing.
+pub(super) fn small(choices: &mut Choices<'_, '_>, allowed: &Profile) -> Term {
+    let mut generator = Generator::new(choices, allowed);
+    // It has room for few features, so it leaves out none that it could use.
+    if allowed.has(Feature::Laziness) && generator.choices.chance(3, 4) {
+        generator.profile = *allowed;
+    }
+    read(&generator.small())
+}
+
+/// The tree of a whole module that a generator has written.
+pub(super) fn read(text: &str) -> Term {
+    finished(parsed(text))
+}
+
+fn parsed(text: &str) -> Term {
+    let term = parse(text, &Limits::default());
+    debug_assert!(term.is_ok(), "a generated module does not parse: {term:?}\n{text}");
+    term.unwrap_or_else(|_| super::trivial(Language::Haskell).syntax().clone())
 }
 
 /// A large program and what it stretches, unless `allowed` has room for none.
@@ -155,10 +178,7 @@ impl<'c, 'u, 'b> Generator<'c, 'u, 'b> {
     }
 
     fn program(&mut self, stretches: &[Stretch]) -> Term {
-        let text = self.module(stretches);
-        let term = parse(&text, &Limits::default());
-        debug_assert!(term.is_ok(), "a generated module does not parse: {term:?}\n{text}");
-        let mut term = term.unwrap_or_else(|_| super::trivial(Language::Haskell).syntax().clone());
+        let mut term = parsed(&self.module(stretches));
         if self.has(Feature::Laziness) && stretches.is_empty() {
             poison(&mut term, &self.profile, self.choices);
         }

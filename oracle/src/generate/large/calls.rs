@@ -56,15 +56,17 @@ impl Writer<'_, '_, '_> {
             calls.push(Term::call(callee.clone(), arguments));
         }
         if chain == 1 {
-            let repeated = self.choices.pick(&calls);
-            calls.push(repeated);
+            let is_each_repeated = sites < 300 && self.choices.chance(1, 2);
+            let repeated =
+                if is_each_repeated { calls.clone() } else { vec![self.choices.pick(&calls)] };
+            calls.extend(repeated);
         }
         calls.push(self.guest());
         self.fold_partly_lazily(calls)
     }
 
     pub(super) fn functions_passed(&mut self, count: usize) -> Term {
-        let arity = self.choices.pick(&[1, 1, 2, 3, if count < 20 { 9 } else { 1 }]);
+        let arity = self.choices.pick(&[1, 1, 2, 3, (200 / count).clamp(1, 34)]);
         let functions: Vec<_> = (0..count).map(|i| self.callee(arity, i, 0)).collect();
         // A large body, or many relays, use up an optimiser's allowance for copies.
         let padding = self.choices.pick(&[0, 0, 20, 60]);

@@ -2,6 +2,7 @@
 
 use super::writer::{Helper, Writer, add, int, mul, sub};
 use crate::generate::Choices;
+use crate::generate::edges::power_of_two;
 use crate::generate::ground::{Ground, binary, conditional, nil};
 use crate::generate::swarm::Sort;
 use crate::{Feature, Profile};
@@ -60,11 +61,6 @@ pub(super) struct Palette {
     big: Number,
     /// They differ only at the end.
     strings: [String; 3],
-}
-
-pub(super) fn power_of_two(bits: usize) -> Number {
-    let word = Number::from(1 << 32);
-    (0..bits / 32).fold(Number::from(1 << (bits % 32)), |n, _| &n * &word)
 }
 
 pub(super) fn select(array: Term, index: Term) -> Term {

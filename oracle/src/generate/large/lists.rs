@@ -1,7 +1,9 @@
 //! Long and deep lists that are built, walked, rebuilt and compared as the program runs.
 
+use super::LONG;
 use super::data::{Atom, Kind};
-use super::writer::{Writer, add, int};
+use super::writer::{Writer, add, int, sub};
+use crate::Feature;
 use crate::generate::ground::{binary, conditional, has_run_down, one_less};
 use crate::generate::stretch::position;
 use educt_semantics::op::Op;
@@ -9,11 +11,12 @@ use educt_semantics::syntax::Term;
 
 impl Writer<'_, '_, '_> {
     pub(super) fn long_list(&mut self, length: usize) -> (Term, Kind) {
-        let is_long = length > 3000;
-        let element = self.kind_or_integer(if is_long { 2 } else { 1 });
-        let element = if is_long { Kind::of(element.atom) } else { element };
+        if length > LONG {
+            return self.lean_list(length);
+        }
+        let element = self.kind_or_integer(1);
         let mut list = self.build(length, element);
-        for _ in 0..self.choices.below(if is_long { 2 } else { 3 }) {
+        for _ in 0..self.choices.below(3) {
             list = self.in_context(list, element.list());
             list = self.transform(list, element);
         }
@@ -23,7 +26,7 @@ impl Writer<'_, '_, '_> {
         // The list stays live while its copies, and the guest, fill the heap.
         let user = self.function(0, |this, _, [list]| {
             let mut terms = vec![this.guest(), this.digest(list.clone(), element.list())];
-            for _ in 0..if is_long { 1 } else { 2 } {
+            for _ in 0..2 {
                 let at = if this.choices.chance(1, 2) { 0 } else { position(length, this.choices) };
                 let copy = this.copy(list.clone(), at, element);
                 terms.push(match this.is_cid() {
@@ -34,6 +37,42 @@ impl Writer<'_, '_, '_> {
             this.fold_partly_lazily(terms)
         });
         (Term::call(user, [list]), Kind::INT)
+    }
+
+    /// A list that takes few steps for each element. It is the result, or is walked once, or is
+    /// compared with one that may differ at its end.
+    fn lean_list(&mut self, length: usize) -> (Term, Kind) {
+        let is_boxed = self.has(Feature::Rationals) && self.choices.chance(1, 2);
+        let build = self.function(0, |this, build, [n, rest]| {
+            let head = if is_boxed { binary(Op::Divide, n.clone(), int(2)) } else { n.clone() };
+            let again = |rest| Term::call(build.clone(), [one_less(n.clone()), rest]);
+            let step = match this.choices.chance(1, 2) {
+                true => again(this.cons(head, rest.clone())),
+                false => this.cons(head, again(rest.clone())),
+            };
+            conditional(has_run_down(n), rest, step)
+        });
+        let ending = |this: &mut Self, last| {
+            Term::call(build.clone(), [int(length), this.cons(last, this.nil())])
+        };
+        let last = self.guest();
+        let list = ending(self, last.clone());
+        match self.choices.below(4) {
+            0 | 1 if !is_boxed => (list, Kind::ANY),
+            2 if !self.is_cid() => {
+                let other = add(last, int(self.choices.below(2)));
+                let other = ending(self, other);
+                (self.compare(list, other), Kind::INT)
+            }
+            _ => {
+                let walk = self.function(0, |this, walk, [list]| {
+                    let rest = Term::call(walk.clone(), [this.tail(list.clone())]);
+                    conditional(this.is_empty(list.clone()), int(0), sub(this.head(list), rest))
+                });
+                let sum = Term::call(walk, [list]);
+                (if is_boxed { binary(Op::Mul, sum, int(2)) } else { sum }, Kind::INT)
+            }
+        }
     }
 
     /// A list of this length, made on the way into a recursion or on the way out.
@@ -118,7 +157,8 @@ impl Writer<'_, '_, '_> {
 
     /// Lists inside one another, compared with others that differ only at the bottom.
     pub(super) fn nested_lists(&mut self, depth: usize) -> (Term, Kind) {
-        let (kind, is_first) = (self.kind(), self.choices.chance(1, 2));
+        let kind = if depth > LONG { Kind::INT } else { self.kind() };
+        let is_first = self.choices.chance(1, 2);
         let wrap = self.function(1, |this, wrap, [n, core]| {
             let inner = Term::call(wrap.clone(), [one_less(n.clone()), core.clone()]);
             let label = this.make(kind, n.clone());

@@ -28,6 +28,9 @@ use educt_semantics::op::Op;
 use educt_semantics::syntax::{Form, Term};
 use writer::{Writer, int};
 
+/// A run of more turns than this does little on each, so that all the fast evaluators can take it.
+const LONG: usize = 2000;
+
 /// Each quantity that `language` and `profile` allow, with how often it is stretched.
 fn quantities(language: Language, profile: &Profile) -> Vec<(usize, Quantity)> {
     let is = |wanted| usize::from(language == wanted);
@@ -41,6 +44,7 @@ fn quantities(language: Language, profile: &Profile) -> Vec<(usize, Quantity)> {
         (3 * fl * usize::from(profile.max_order != Some(1)), Quantity::Functions),
         (3 - cid, Quantity::Definitions),
         (2 * fl, Quantity::Order),
+        (3 * (1 - cid) * recursion * usize::from(profile.max_arity.is_none()), Quantity::Captured),
         (3 - cid, Quantity::Nesting),
         (4 * is(Language::Iswum), Quantity::Scopes),
         (2, Quantity::Terms),
@@ -71,9 +75,14 @@ pub(super) fn program(
     if quantities.is_empty() || profile.max_order == Some(0) {
         return None;
     }
-    let second = choices.weighted(&[(2, None), (2, Some(Growth::SLIGHT)), (1, Some(growth))]);
+    let both = growth.min(Growth::MODERATE);
+    let second = choices.weighted(&[(3, None), (3, Some(Growth::SLIGHT)), (1, Some(both))]);
     let stretch = |growth: Growth| growth.stretch(choices.weighted(&quantities), profile, choices);
     let mut stretches: Vec<_> = [growth].into_iter().chain(second).map(stretch).collect();
+    // Cid spells a list as arrays, at several times the steps.
+    if (language, stretches[0].quantity) != (Language::Cid, Quantity::Length) {
+        stretches[0] = stretches[0].or_farthest(growth, profile, choices);
+    }
 
     let names = choices.chance(1, 6).then(|| growth.stretch(Quantity::Names, profile, choices));
     let mut writer = Writer::new(language, profile, &stretches, choices);
@@ -132,6 +141,10 @@ impl Writer<'_, '_, '_> {
             Some((call, kind)) => Some(self.digest(call, kind)),
             // A fault may also give a value where there is none.
             None if self.allows(Feature::Undefined) && self.choices.chance(1, 8) => self.stuck(),
+            // Garbage, so that there is a collection while most is live.
+            None if self.has(Feature::Recursion) && self.choices.chance(1, 2) => {
+                Some(self.stage(Stretch { quantity: Quantity::Captured, amount: 1 }).0)
+            }
             None => None,
         };
         let (call, kind) = self.stage(stretches[0]);
@@ -170,6 +183,7 @@ impl Writer<'_, '_, '_> {
             Quantity::CallSites => self.call_sites(n),
             Quantity::Functions => self.functions_passed(n),
             Quantity::Definitions => self.long_chain(n),
+            Quantity::Captured => self.wide_suspensions(n),
             Quantity::Order => self.tower(n),
             Quantity::Nesting => self.nest(n),
             Quantity::Scopes => self.scopes(n),

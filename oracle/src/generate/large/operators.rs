@@ -1,9 +1,10 @@
 //! Operators on long numbers, strings and lists that are equal or nearly so. Each operand is tried as
 //! a constant and as a variable, and each operator at once, suspended and as a condition.
 
-use super::data::{Atom, Kind, power_of_two};
+use super::data::{Atom, Kind};
 use super::writer::{Writer, add, int, mul, sub};
 use crate::Feature;
+use crate::generate::edges::power_of_two;
 use crate::generate::ground::{binary, conditional, has_run_down, one_less};
 use crate::generate::stretch::position;
 use educt_semantics::op::Op;

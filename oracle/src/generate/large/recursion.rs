@@ -1,10 +1,11 @@
 //! Functions that hand a row of values to one another: many formals, many definitions, many turns or
 //! a deep stack. On each call the values change places, and some change.
 
-use super::data::Kind;
-use super::writer::{Writer, add, int, mul};
+use super::LONG;
+use super::data::{Atom, Kind};
+use super::writer::{Writer, add, int, mul, sub};
 use crate::Feature;
-use crate::generate::ground::{binary, conditional, one_less};
+use crate::generate::ground::{binary, conditional, has_run_down, one_less};
 use crate::generate::stretch::position;
 use educt_semantics::names::Name;
 use educt_semantics::op::Op;
@@ -109,14 +110,33 @@ impl Writer<'_, '_, '_> {
     }
 
     fn long_run(&mut self, calls: usize, returns: Return) -> Term {
-        let width = self.choices.between(1, if calls > 5000 { 2 } else { 5 });
-        let functions = self.choices.pick(&[1, 1, 1, 2]);
+        if calls > LONG {
+            return self.lean_run(calls, returns);
+        }
+        let (width, functions) = (self.choices.between(1, 5), self.choices.pick(&[1, 1, 1, 2]));
         self.ring(width, functions, calls.div_ceil(functions), returns)
+    }
+
+    /// A run that does as little as it can on each call. It carries a sum, which may stay suspended.
+    fn lean_run(&mut self, calls: usize, returns: Return) -> Term {
+        let kind = Kind::of(self.choices.pick(&[Atom::Int, Atom::Int, Atom::Big]));
+        let kind = if self.profile.int_bits.is_some() { Kind::INT } else { kind };
+        let run = self.function(0, |this, run, [n, sum]| {
+            let again = |sum| Term::call(run.clone(), [one_less(n.clone()), sum]);
+            let step = match returns {
+                Return::Tail => again(sub(n.clone(), sum.clone())),
+                _ => sub(n.clone(), again(sum.clone())),
+            };
+            let sum = if this.choices.chance(1, 2) { this.lazily(sum, kind) } else { sum };
+            let (guest, sum) = (this.guest(), this.digest(sum, kind));
+            conditional(has_run_down(n), this.mix(guest, sum), step)
+        });
+        Term::call(run, [int(calls), self.constant(kind)])
     }
 
     /// A recursion that calls itself twice, about `calls` times in all.
     pub(super) fn call_tree(&mut self, calls: usize) -> Term {
-        let kind = self.kind_or_integer(1);
+        let kind = self.kind_or_integer(if calls > LONG { 4 } else { 1 });
         let tree = self.function(2, |this, tree, [size, at, carried]| {
             let mut halves = [0, 1].map(|side| {
                 let half = match this.palette.modulus {
@@ -232,7 +252,57 @@ impl Writer<'_, '_, '_> {
         };
         let mut row: Vec<_> = plan.slots.iter().zip(plan.needed()).enumerate().map(start).collect();
         row.push(int(if plan.counts_up { 0 } else { turns }));
-        self.enter(&plan.links[0], &row)
+        let call = self.enter(&plan.links[0], &row);
+        let is_first_order = !plan.slots.contains(&Slot::Function);
+        match self.may_pass_functions() && is_first_order && self.choices.chance(1, 2) {
+            true => self.through_a_formal(call),
+            false => call,
+        }
+    }
+
+    /// The same call, made by a function that is passed the callee and the arguments.
+    fn through_a_formal(&mut self, call: Term) -> Term {
+        let callee = call.form.variable().expect("it is a call").clone();
+        let (name, formals) = (self.name("h"), self.formals(call.operands.len() + 1));
+        let arguments: Vec<_> = formals[1..].iter().cloned().map(Term::name).collect();
+        let body = Term::call(formals[0].clone(), arguments);
+        self.define(&name, formals, Vec::new(), |_| body);
+        Term::call(name, [&[Term::name(callee)], call.operands.as_slice()].concat())
+    }
+
+    /// A loop that leaves a suspension on each turn, which holds `width` values and the one before.
+    /// None is needed until the end, so all must outlive the collections that they cause.
+    pub(super) fn wide_suspensions(&mut self, width: usize) -> Term {
+        let integers = self.choices.pick(&[4, 2, 0]);
+        let kinds: Vec<_> = (0..width).map(|_| self.kind_or_integer(integers)).collect();
+        let is_needed = self.choices.chance(7, 8);
+        let (name, formals) = (self.name("h"), self.formals(width + 2));
+        let row: Vec<_> = formals.iter().cloned().map(Term::name).collect();
+        self.define(&name, formals, Vec::new(), |this| {
+            let held = row[2..].iter().zip(&kinds).map(|(y, &kind)| this.glance(y.clone(), kind));
+            let held = held.chain([row[0].clone()]).collect();
+            let (held, mut next) = (this.fold(held), row.clone());
+            // A call keeps it from being computed ahead of need.
+            let held = this.opaque(held, Kind::INT);
+            (next[0], next[1]) = (one_less(row[0].clone()), this.hash(row[1].clone(), held));
+            let (guest, last) = match is_needed {
+                true => (this.guest(), this.lazily(row[1].clone(), Kind::INT)),
+                false => (this.guest(), this.passed_over(int(1), row[1].clone(), Kind::INT)),
+            };
+            let end = this.mix(guest, last);
+            conditional(has_run_down(row[0].clone()), end, Term::call(name.clone(), next))
+        });
+        let turns = match self.choices.below(3) {
+            0 if (4..=8).contains(&width) => self.choices.between(1030, 2100),
+            way => 3 + (40 + 60 * way) / width,
+        };
+        let mut arguments =
+            vec![int(turns), if is_needed { int(1) } else { self.unneeded(Kind::INT) }];
+        for (i, &kind) in kinds.iter().enumerate() {
+            let integer = self.distinct(i);
+            arguments.push(self.make(kind, integer));
+        }
+        Term::call(name, arguments)
     }
 
     fn test_counter(

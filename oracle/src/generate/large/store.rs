@@ -1,5 +1,6 @@
 //! Cid's store: long and deep arrays, many computations that wait, and many variables made one.
 
+use super::LONG;
 use super::data::{Kind, select};
 use super::writer::{Writer, add, int, mul, sub};
 use crate::Feature;
@@ -62,7 +63,7 @@ impl Writer<'_, '_, '_> {
 
     pub(super) fn long_array(&mut self, length: usize) -> (Term, Kind) {
         let (array, twin, kind) = (self.array(length), self.array(length), self.kind_or_integer(1));
-        let is_sparse = self.choices.chance(if length > 3000 { 3 } else { 1 }, 4);
+        let is_sparse = length > LONG || self.choices.chance(if length > 500 { 3 } else { 1 }, 4);
         let (done, digest) = match is_sparse {
             true => self.fill_sparsely([&array, &twin], length, kind),
             false => self.fill([&array, &twin], length, kind),

@@ -42,7 +42,8 @@ pub(super) fn stretches(
         (3 * recursion, Quantity::Layers),
     ];
     all.retain(|&(weight, quantity)| weight > 0 && quantity.fits(profile));
-    let second = choices.weighted(&[(2, None), (2, Some(Growth::SLIGHT)), (1, Some(growth))]);
+    let both = growth.min(Growth::MODERATE);
+    let second = choices.weighted(&[(3, None), (3, Some(Growth::SLIGHT)), (1, Some(both))]);
     let stretch = |growth: Growth| growth.stretch(choices.weighted(&all), profile, choices);
     (!all.is_empty()).then(|| [growth].into_iter().chain(second).map(stretch).collect())
 }

@@ -66,7 +66,7 @@ impl Generator<'_, '_, '_> {
         let streams =
             self.has(Feature::Lists) && self.has(Feature::Laziness) && self.is_higher_order();
         let next = self.mixed("a", &format!("({unpack} v)"));
-        let run = match self.choices.below(if streams { 5 } else { 2 }) {
+        let run = match self.choices.below(if streams { 7 } else { 2 }) {
             0 => {
                 let step = format!("let {{ b = {next} }} in b `seq` {f} b ({pack} k) (k - 1)");
                 self.declarations.push(format!("{f} a v k = if k <= 0 then a else {step}"));
@@ -81,6 +81,15 @@ impl Generator<'_, '_, '_> {
             }
             2 => format!("(sum (map ({unpack} . {pack}) (takeWhile (< {n}) (iterate (+ 1) {y}))))"),
             3 => format!("({unpack} (cycle (map {pack} [1 .. {y} + 2]) !! {n}))"),
+            // In these two, half of a pair waits while the other is read.
+            4 => format!(
+                "(let {{ (a, b) = span ((< {n}) . fst) [(k, {pack} k) | k <- [{y} .. {n} + 2]] }} \
+                 in sum (map ({unpack} . snd) a) - length b)"
+            ),
+            5 => format!(
+                "(let {{ (a, b) = unzip [(k, {pack} k) | k <- [{y} .. {n}]] }} \
+                 in sum a - sum (map {unpack} b))"
+            ),
             _ => format!(
                 "(sum [{unpack} v | (k, v) <- zip [1 .. {n}] (map {pack} [{y} ..]), odd k])"
             ),

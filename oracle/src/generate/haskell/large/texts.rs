@@ -31,7 +31,7 @@ impl Generator<'_, '_, '_> {
         });
         let whole = format!("({f} {})", arguments.join(" "));
         // As a value, it has a closure for each count of arguments, which takes quadratic text.
-        if !self.is_higher_order() || *n > 68 && self.choices.chance(3, 4) {
+        if !self.is_higher_order() || *n > 36 && !self.choices.chance(1, (n / 32).pow(2)) {
             return whole;
         }
         let step = self.choices.pick(&[*n, 1, 2, 3, n / 2, n - 1]);
