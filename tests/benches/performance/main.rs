@@ -1,12 +1,15 @@
 //! The engine beside GHC, how time grows with the work, and a campaign's throughput.
 //!
 //! `cargo bench -p educt-tests --bench performance [-- NAME…]`, where a name is that of a program,
-//! `growth`, `budgets`, `reading` or `campaign`. It needs `ghc`, and fails if a target is missed.
+//! `numeric`, `haskell`, `studied`, `unseen`, `slow`, `growth`, `budgets`, `reading` or `campaign`.
+//! It needs `ghc` and `runghc`, and fails if a target is missed.
 
 mod campaign;
+mod ghc;
 mod limits;
 mod process;
 mod reading;
+mod slow;
 mod speed;
 
 use std::process::ExitCode;
@@ -30,7 +33,14 @@ fn selected(name: &str) -> bool {
 fn main() -> ExitCode {
     let (folder, mut targets) =
         (tempfile::tempdir().expect("a temporary folder"), Targets::default());
-    speed::compare(folder.path(), &mut targets);
+    speed::numeric(folder.path(), &mut targets);
+    speed::haskell(folder.path(), &mut targets);
+    for set in ["studied", "unseen"].into_iter().filter(|set| selected(set)) {
+        speed::further(set, folder.path(), &mut targets);
+    }
+    if selected("slow") {
+        slow::compare(folder.path());
+    }
     if selected("growth") {
         limits::growth(folder.path(), &mut targets);
     }

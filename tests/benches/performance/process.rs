@@ -57,7 +57,9 @@ pub fn best<const N: usize>(mut commands: [Command; N]) -> [Run; N] {
 
 pub fn program(name: &str, extension: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR"))
-        .join(format!("benches/performance/programs/{name}.{extension}"))
+        .join("benches/performance/programs")
+        .join(name)
+        .with_extension(extension)
 }
 
 pub fn command() -> Command {

@@ -1,5 +1,5 @@
-result :: Integer -> Integer
+result :: Int -> Int
 result n = fib n
 
-fib :: Integer -> Integer
+fib :: Int -> Int
 fib n = if n < 2 then n else fib (n - 1) + fib (n - 2)

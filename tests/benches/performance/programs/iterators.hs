@@ -1,11 +1,11 @@
-type Step = Integer -> Integer
+type Step = Int -> Int
 
-type Iterator = Step -> Integer -> Integer
+type Iterator = Step -> Int -> Int
 
-result :: Integer -> Integer
+result :: Int -> Int
 result n = tree twice thrice scramble shift n 1
 
-tree :: Iterator -> Iterator -> Step -> Step -> Integer -> Integer -> Integer
+tree :: Iterator -> Iterator -> Step -> Step -> Int -> Int -> Int
 tree s t f g depth x =
   if depth == 0 then s f (t g x)
   else tree t s f g (depth - 1) x + tree s t g f (depth - 1) (x + depth)
