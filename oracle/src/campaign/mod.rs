@@ -5,6 +5,7 @@ mod evidence;
 mod finding;
 mod hangs;
 pub(crate) mod harness;
+pub(crate) mod jobs;
 pub(crate) mod junit;
 mod known;
 mod marks;

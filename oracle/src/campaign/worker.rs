@@ -1,4 +1,4 @@
-//! The threads of a campaign.
+//! What each job of a campaign does.
 
 use super::hangs::HangFilter;
 use super::harness::{Harness, Selection};
@@ -6,7 +6,7 @@ use super::record::{Origin, Record};
 use super::tally::Tally;
 use super::triage::{Audit, Triage};
 use super::verdict::Verdict;
-use super::{Campaign, Evidence, Finding, Progress, Report, Shrinking};
+use super::{Campaign, Evidence, Finding, Progress, Report, Shrinking, jobs};
 use crate::evaluate::EarlyTimeout;
 use crate::generate::exhaustive::Enumeration;
 use crate::generate::stretch::Stretch;
@@ -20,9 +20,6 @@ use std::time::{Duration, Instant};
 /// A campaign's first programs are not steered round its own findings, so a short one depends on
 /// neither its jobs nor its shards.
 const WARM_UP: u64 = 16;
-
-/// Only reserved: recursion that outgrows it moves to the heap, which is slower at the border.
-const STACK_BYTES: usize = 32 << 20;
 
 struct Shared<'c> {
     campaign: &'c Campaign,
@@ -64,15 +61,7 @@ pub(super) fn run(
         enough: AtomicBool::new(false),
         record: Mutex::new(Record::new(campaign)),
     };
-    std::thread::scope(|scope| {
-        for _ in 1..campaign.jobs {
-            // If the system has no more threads to give, the others do this one's share.
-            _ = std::thread::Builder::new()
-                .stack_size(STACK_BYTES)
-                .spawn_scoped(scope, || shared.work());
-        }
-        shared.work();
-    });
+    jobs::share(campaign.jobs, || shared.work());
     let mut report = shared.record().report.clone();
     report.seconds = shared.started.elapsed().as_secs_f64();
     report.interrupted = campaign.is_interrupted();

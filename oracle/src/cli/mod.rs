@@ -22,6 +22,7 @@ mod translate;
 mod validate;
 
 use crate::Error;
+use crate::campaign::jobs::STACK_BYTES;
 use crate::campaign::verdict::Status;
 use clap::{CommandFactory, Parser, Subcommand};
 use ending::Ending;
@@ -106,8 +107,6 @@ impl Command {
 
 /// Runs the command line.
 pub fn main() -> ExitCode {
-    // Only reserved. Recursion that outgrows it moves to the heap, which is slower at the border.
-    const STACK_BYTES: usize = 64 << 20;
     let (output, ending) = match Arguments::try_parse() {
         Ok(Arguments { command, json }) => {
             let output = Output::new(json);

@@ -21,23 +21,32 @@ pub(super) const LEAST_CHAIN: usize = 32;
 const STEPS_FOR_A_LINK: u64 = 512;
 
 /// After so many attempts that were too long the rest are left, or many endless chains would use up the fuel.
-pub(super) const MOST_OVERRUNS: usize = 3;
+const MOST_OVERRUNS: usize = 3;
 
 /// It may spend only this part of the fuel that is left, since the run may never need the value.
 const SHARE_OF_FUEL: u64 = 4;
 
-/// The steps that an attempt on a chain of this length may take.
-pub(super) fn allowance(length: usize, meter: &Meter) -> u64 {
-    let left = meter.budget().fuel.saturating_sub(meter.steps());
-    (left / SHARE_OF_FUEL).min(STEPS_FOR_A_LINK * length as u64)
-}
-
-/// Drops the reason why an attempt failed, unless the whole run is out of its budget.
-pub(super) fn forgive(bottom: Bottom) -> Result<(), Limit> {
-    match bottom {
-        Bottom::Exhausted(limit @ (Limit::Fuel | Limit::Memory)) => Err(limit),
-        _ => Ok(()),
+/// Gives `attempt` the head of each chain, with the count of steps at which it must stop.
+pub(super) fn attempt_each<Head>(
+    chains: Vec<(Head, usize)>,
+    meter: &Meter,
+    mut attempt: impl FnMut(Head, u64) -> Result<(), Bottom>,
+) -> Result<(), Limit> {
+    meter.record("chains of suspensions tried ahead of need", chains.len() as u64);
+    let mut overruns = 0;
+    for (head, length) in chains {
+        let left = meter.budget().fuel.saturating_sub(meter.steps());
+        let end = meter.steps() + (left / SHARE_OF_FUEL).min(STEPS_FOR_A_LINK * length as u64);
+        // Why an attempt failed does not matter, unless the whole run is out of its budget.
+        if let Err(Bottom::Exhausted(limit @ (Limit::Fuel | Limit::Memory))) = attempt(head, end) {
+            return Err(limit);
+        }
+        overruns += usize::from(meter.steps() >= end);
+        if overruns == MOST_OVERRUNS {
+            break;
+        }
     }
+    Ok(())
 }
 
 impl Machine<'_> {
@@ -53,27 +62,19 @@ impl Machine<'_> {
         let roots = self.stack.iter().enumerate().rev();
         let chains = roots.map(|(place, &root)| (place, self.chain(root, &mut seen)));
         let chains = Vec::from_iter(chains.filter(|&(_, length)| length >= LEAST_CHAIN));
-        meter.record("chains of suspensions tried ahead of need", chains.len() as u64);
         self.heap.is_tentative = true;
-        let mut overruns = 0;
-        for (place, length) in chains {
+        attempt_each(chains, meter, |place, end| {
             (self.base, self.next) = (base + self.code.record_size, FORCE_AND_HALT);
             self.grow_stack(meter)?;
             self.stack[self.base + 1] = self.stack[place];
-            let end = meter.steps() + allowance(length, meter);
             while meter.steps() < end {
-                match self.advance(&instructions[self.next], instructions, arithmetic, meter) {
-                    Ok(None) => continue,
-                    Ok(Some(_)) => {}
-                    Err(bottom) => forgive(bottom)?,
+                let instruction = &instructions[self.next];
+                if self.advance(instruction, instructions, arithmetic, meter)?.is_some() {
+                    break;
                 }
-                break;
             }
-            overruns += usize::from(meter.steps() >= end);
-            if overruns == MOST_OVERRUNS {
-                break;
-            }
-        }
+            Ok(())
+        })?;
         (self.heap.is_tentative, self.base, self.next) = (false, base, next);
         // What stays must double before it is looked at again.
         self.collect(0, meter)?;

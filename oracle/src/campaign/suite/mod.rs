@@ -4,10 +4,10 @@ mod entry;
 
 pub(crate) use entry::Entry;
 
-use crate::campaign::Known;
 use crate::campaign::harness::Harness;
 use crate::campaign::triage::Triage;
 use crate::campaign::verdict::Status;
+use crate::campaign::{Known, jobs};
 use crate::evaluate::external;
 use crate::program::files::Reading;
 use crate::{Error, Profile};
@@ -80,8 +80,6 @@ impl Suite {
 
     /// The threads are never joined: a signal must not wait for an evaluator's fuel to run out.
     fn start(self: &Arc<Self>, jobs: usize) -> Result<mpsc::Receiver<(usize, Entry)>, Error> {
-        // Only reserved. Recursion that outgrows it moves to the heap, which is slower at the border.
-        const STACK_BYTES: usize = 64 << 20;
         let ((sender, receiver), next) = (mpsc::channel(), Arc::new(AtomicUsize::new(0)));
         for job in 0..jobs.min(self.files.len()) {
             let (suite, sender, next) = (self.clone(), sender.clone(), next.clone());
@@ -95,7 +93,7 @@ impl Suite {
                     }
                 }
             };
-            match std::thread::Builder::new().stack_size(STACK_BYTES).spawn(work) {
+            match jobs::thread().spawn(work) {
                 Err(error) if job == 0 => {
                     return Err(Error::plain(format!("cannot start a thread: {error}")));
                 }

@@ -42,10 +42,16 @@ fn difference(terms: impl IntoIterator<Item = Term>) -> Term {
 impl Entry {
     /// The names that it stands for.
     pub(super) fn members(&self) -> Vec<Name> {
-        let Type::Row(width) = self.of else { return vec![self.name.clone()] };
-        let stem = format!("{}r", self.name);
-        (0..width).map(|i| numbered(&stem, i)).collect()
+        match self.of {
+            Type::Row(width) => row_names(&self.name, width),
+            _ => vec![self.name.clone()],
+        }
     }
+}
+
+fn row_names(row: &Name, width: usize) -> Vec<Name> {
+    let stem = format!("{row}r");
+    (0..width).map(|i| numbered(&stem, i)).collect()
 }
 
 impl Writer<'_, '_, '_> {
@@ -93,7 +99,7 @@ impl Writer<'_, '_, '_> {
         let (count, has_hub) =
             (self.choices.pick(&[5, 7, 9, 10, 17, 34]), self.choices.chance(1, 2));
         let (name, test) = (self.names[2].name(), self.term(&Type::Bool, 1));
-        let names = Entry { name, of: Type::Row(count), counter: None, is_used: true }.members();
+        let names = row_names(&name, count);
         let value = |i: usize| Term::name(names[i].clone());
         let define = |i: usize| {
             let own = self.leaf(&Type::Int);

@@ -5,7 +5,7 @@ use super::code::Instruction as I;
 use super::execute::Stop;
 use super::machine::Machine;
 use super::word::{Mark, Word};
-use crate::engine::hasten::{LEAST_CHAIN, LEAST_PILE, MOST_OVERRUNS, allowance, forgive};
+use crate::engine::hasten::{LEAST_CHAIN, LEAST_PILE, attempt_each};
 use educt_semantics::budget::Limit;
 
 impl Machine<'_> {
@@ -22,28 +22,19 @@ impl Machine<'_> {
         let (base, next, at, meter) = (self.base, self.next, self.code.record_size, self.meter);
         let chains = self.chains().into_iter();
         let chains = Vec::from_iter(chains.map(|(word, length)| (self.handle(word), length)));
-        meter.record("chains of suspensions tried ahead of need", chains.len() as u64);
         self.is_tentative = true;
-        let mut overruns = 0;
-        for (suspension, length) in chains {
+        attempt_each(chains, meter, |suspension, end| {
             (self.base, self.next) = (base + at, 0);
             self.grow_stack()?;
             self.stack[self.base] = Word::link(at as u32, next);
             self.stack[self.base + 1] = suspension.get();
-            let end = meter.steps() + allowance(length, meter);
             while meter.steps() < end {
-                match self.interpret(end - meter.steps()) {
-                    Ok(Some(Stop::Halt(_) | Stop::Fail(_))) => {}
-                    Ok(_) => continue,
-                    Err(bottom) => forgive(bottom)?,
+                if let Some(Stop::Halt(_) | Stop::Fail(_)) = self.interpret(end - meter.steps())? {
+                    break;
                 }
-                break;
             }
-            overruns += usize::from(meter.steps() >= end);
-            if overruns == MOST_OVERRUNS {
-                break;
-            }
-        }
+            Ok(())
+        })?;
         (self.is_tentative, self.base, self.next) = (false, base, next);
         // What stays must double before it is looked at again.
         self.collect(0)?;

@@ -8,6 +8,7 @@ pub use report::{ProofCounts, ProofFinding, ProofReport};
 
 use super::open::opened;
 use super::{FUEL, Settings, Solver, TIMEOUT, admit};
+use crate::campaign::jobs;
 use crate::evaluate::external::is_interrupted;
 use crate::generate::{Choices, Entropy};
 use crate::program::generated_budget;
@@ -19,9 +20,6 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 use subjects::Subject;
-
-/// Only reserved: recursion that outgrows it moves to the heap.
-const STACK_BYTES: usize = 32 << 20;
 
 /// Turns constants of generated programs into inputs, and proves an optimiser right on each, as
 /// `educt fuzz --prove` does.
@@ -177,14 +175,7 @@ impl ProofCampaign {
             next: AtomicU64::new(0),
             report: Mutex::new(ProofReport::new(self.seed, solver.is_some())),
         };
-        std::thread::scope(|scope| {
-            for _ in 1..self.jobs {
-                // If the system has no more threads to give, the others do this one's share.
-                let thread = std::thread::Builder::new().stack_size(STACK_BYTES);
-                _ = thread.spawn_scoped(scope, || run.work(checked));
-            }
-            run.work(checked);
-        });
+        jobs::share(self.jobs, || run.work(checked));
         let mut report = run.report().clone();
         (report.seconds, report.interrupted) = (started.elapsed().as_secs_f64(), is_interrupted());
         report.findings.sort_by_key(|finding| finding.index);
