@@ -14,11 +14,16 @@ pub(super) fn text(language: Language, choices: &mut Choices<'_, '_>) -> String 
     let (width, is_haskell) = (Width::draw(choices), language == Language::Haskell);
     let list =
         |numbers: &[Number]| Vec::from_iter(numbers.iter().map(Number::to_string)).join(", ");
-    let (lefts, rights) = (list(&width.lefts(choices)), list(&width.rights(choices)));
-    // Each column is the last arm of a loop, where no optimiser knows its operands.
+    let operands: [Vec<_>; 2] = [width.lefts(choices).into(), width.rights(choices).into()];
+    let [lefts, rights] = [list(&operands[0]), list(&operands[1])];
+    // Each column is the last arm of a loop, where an optimiser knows of its operands only
+    // what a fence tells it.
     let mut column = String::new();
     for k in 1..=COLUMNS {
         let mut cell = cell(width, is_haskell, choices);
+        if choices.chance(1, 3) {
+            cell = fenced(cell, &operands, choices);
+        }
         if choices.chance(1, 5) {
             cell = if is_haskell {
                 format!("either' k {cell} {cell}")
@@ -49,6 +54,27 @@ pub(super) fn text(language: Language, choices: &mut Choices<'_, '_>) -> String 
         Language::Iswum => format!("{main} where {definitions} end"),
         _ => format!("result = {main}; {definitions}"),
     }
+}
+
+/// `cell` behind tests that bound its operands, from which a compiler may infer that it cannot overflow
+/// or be negative. Each bound lies at an operand or next to it, where such an inference is off by one.
+fn fenced(mut cell: String, operands: &[Vec<Number>; 2], choices: &mut Choices<'_, '_>) -> String {
+    for (name, numbers) in ["a", "b"].into_iter().zip(operands) {
+        let [x, y] = [(); 2].map(|()| &numbers[choices.below(numbers.len())]);
+        for (bound, step, [weak, strict]) in
+            [(x.min(y), -1, [">=", ">"]), (x.max(y), 1, ["<=", "<"])]
+        {
+            let beyond = bound + &step.into();
+            cell = match choices.below(6) {
+                0 => format!("(if {name} {weak} ({bound}) then {cell} else {name})"),
+                1 => format!("(if {name} {strict} ({beyond}) then {cell} else {name})"),
+                2 => format!("(if ({bound}) {strict} {name} then {name} else {cell})"),
+                3 => format!("(if ({beyond}) {weak} {name} then {name} else {cell})"),
+                _ => cell,
+            };
+        }
+    }
+    cell
 }
 
 /// An integer made from `a`, `b` and constants. Only `a` can be zero, and it is never a divisor.

@@ -190,7 +190,7 @@ impl Lowering<'_> {
             (Operator::Mod, _) => Arithmetic::Mod,
             (Operator::Neg, _) => {
                 self.ops.push(Op::Require(a, Need::Small, miss));
-                return Op::Compute(to, Arithmetic::Sub, [Operand::Word(0), left], miss);
+                return Op::compute(to, Arithmetic::Sub, [Operand::Word(0), left], miss);
             }
             (Eq | Ne | Lt | Le | Gt | Ge, _) => {
                 return Op::Choose(to, self.test(op, a, b, miss), [yes, no]);
@@ -215,6 +215,6 @@ impl Lowering<'_> {
             }
         };
         self.require_small(a, b, miss);
-        Op::Compute(to, arithmetic, [left, b], arithmetic.miss(miss))
+        Op::compute(to, arithmetic, [left, b], arithmetic.miss(miss))
     }
 }

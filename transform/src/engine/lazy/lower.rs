@@ -84,15 +84,15 @@ fn instruction(code: &Code, address: Address, ops: &mut Vec<Op>) {
 
         I::Add { to, a, b } => {
             small(ops, &[a, b], Miss::Exit);
-            Op::Compute(to, Arithmetic::Add, [R(a), R(b)], Miss::Exit)
+            Op::compute(to, Arithmetic::Add, [R(a), R(b)], Miss::Exit)
         }
         I::AddSmall { to, a, b } => {
             small(ops, &[a], Miss::Exit);
-            Op::Compute(to, Arithmetic::Add, [R(a), Operand::Word(b.into())], Miss::Exit)
+            Op::compute(to, Arithmetic::Add, [R(a), Operand::Word(b.into())], Miss::Exit)
         }
         I::Compute { op, to, a, b } => {
             small(ops, &[a, b], Miss::Exit);
-            Op::Compute(to, arithmetic(op), [R(a), R(b)], Miss::Exit)
+            Op::compute(to, arithmetic(op), [R(a), R(b)], Miss::Exit)
         }
         I::Narrow { to, a } => {
             small(ops, &[a], Miss::Exit);
@@ -101,7 +101,7 @@ fn instruction(code: &Code, address: Address, ops: &mut Vec<Op>) {
         I::Try { op, to, a, b, otherwise } => {
             ops.extend([Op::Peek(a), Op::Peek(b)]);
             small(ops, &[a, b], Miss::Jump(otherwise));
-            Op::Compute(
+            Op::compute(
                 to,
                 arithmetic(op),
                 [R(a), R(b)],

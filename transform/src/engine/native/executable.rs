@@ -3,14 +3,14 @@
 use super::ir::{Op, Operand, Program, Routine, Step};
 use super::link::Linker;
 use super::run::{Bits, Context, Mapped};
-use super::{Event, Left, Memory, Refusal, Scope, Sorts, inline, sorts};
+use super::{Event, Left, Memory, Refusal, Scope, Sorts, analysis, inline};
 use educt_semantics::budget::{Limit, Meter};
 use std::rc::Rc;
 
 /// A routine is left to the interpreter past so many steps, or so many steps times registers, since
 /// the time to compile it grows faster than its length.
 const MOST_STEPS: usize = 1 << 12;
-const MOST_STEPS_BY_REGISTERS: usize = 1 << 24;
+const MOST_STEPS_BY_REGISTERS: usize = 1 << 22;
 
 /// By so many entries a routine has cost the interpreter a good part of what compiling it would.
 /// Those that are well on their way are compiled with it, since each batch moves all the code.
@@ -81,7 +81,7 @@ impl Executable {
         let (count, context) = (program.routines.len(), Rc::new(Context::new(&program)));
         let linker = Linker::new(count, &context)?;
         leave_large_routines(&mut program.routines);
-        sorts::remove_idle_checks(&mut program, meter);
+        analysis::remove_idle_checks(&mut program, meter);
         inline::expand_calls(&mut program, meter);
 
         let mut starts = vec![None; program.addresses];

@@ -5,6 +5,7 @@
 //! that the instruction reads. So the interpreter can always start the instruction again.
 
 use super::Sorts;
+use super::bounds::Bounds;
 
 pub type Register = u32;
 
@@ -116,6 +117,31 @@ pub enum Relation {
     OtherConstructor,
 }
 
+impl Relation {
+    /// What holds of two integers where this does not.
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Eq => Self::Ne,
+            Self::Ne | Self::OtherConstructor => Self::Eq,
+            Self::Lt => Self::Ge,
+            Self::Le => Self::Gt,
+            Self::Gt => Self::Le,
+            Self::Ge => Self::Lt,
+        }
+    }
+
+    /// The same with its sides swapped.
+    pub fn converse(self) -> Self {
+        match self {
+            Self::Lt => Self::Gt,
+            Self::Le => Self::Ge,
+            Self::Gt => Self::Lt,
+            Self::Ge => Self::Le,
+            Self::Eq | Self::Ne | Self::OtherConstructor => self,
+        }
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Test(pub Register, pub Relation, pub Operand);
 
@@ -138,8 +164,9 @@ pub enum Op {
     Require(Register, Need, Miss),
     /// Misses unless the words alone tell whether two values are equal.
     Comparable(Register, Register, Miss),
-    /// Misses unless the result is small, and the divisor positive. The operands are small.
-    Compute(Register, Arithmetic, [Operand; 2], Miss),
+    /// Misses unless the result is small, and the divisor positive. The operands are small,
+    /// and within the bounds.
+    Compute(Register, Arithmetic, [Operand; 2], [Bounds; 2], Miss),
     /// The first word if the test holds, and otherwise the second.
     Choose(Register, Test, [i64; 2]),
 
@@ -177,6 +204,10 @@ pub enum Access {
 }
 
 impl Op {
+    pub fn compute(to: Register, op: Arithmetic, operands: [Operand; 2], miss: Miss) -> Self {
+        Self::Compute(to, op, operands, [Bounds::ALL; 2], miss)
+    }
+
     /// Ends the run with ⊥, in the interpreter.
     pub fn stop(reads: Option<Register>) -> [Self; 2] {
         let reads = reads.into_iter().map(Operand::Register).collect();
@@ -199,7 +230,7 @@ impl Op {
             Self::Comparable(a, b, _) => (None, [Some(a), Some(b)], &mut []),
             Self::Set(to, from) => (Some(to), [None, None], from_mut(from)),
             Self::Static(to, ..) | Self::Unknown(to) => (Some(to), [None, None], &mut []),
-            Self::Compute(to, _, operands, _) => (Some(to), [None, None], operands),
+            Self::Compute(to, _, operands, ..) => (Some(to), [None, None], operands),
             Self::Field(to, a, ..) | Self::Force(a, to, _) => (Some(to), [Some(a), None], &mut []),
             Self::SetAll(to, operands)
             | Self::Allocate(to, _, operands)

@@ -5,6 +5,8 @@
 //! until the next call. So big numbers, collections, budgets and every ⊥ are handled in one place.
 #![cfg_attr(not(feature = "native"), allow(dead_code))]
 
+mod analysis;
+mod bounds;
 mod inline;
 mod ir;
 mod liveness;
@@ -34,6 +36,7 @@ educt_semantics::rules! {
     /// What the native tier compiled, or met as it ran.
     pub enum Event in "native tier" {
         IdleCheck = "check of sort removed",
+        IdleOverflow = "check for overflow removed",
         Inline = "call expanded",
         Exit = "interpreter takes over",
         Decline = "argument of an unforeseen sort",

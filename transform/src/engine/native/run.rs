@@ -11,7 +11,7 @@
 //! - **The statics**, at indices that the interpreter's code has too.
 //! - **The heap.** An object is written whole, below [`Slot::Limit`], before anything can stop the code.
 //!   One is read only through a reference that the machine made, and no collection runs meanwhile. Its
-//!   kind is checked first or known from [`sorts`](super::sorts), and in a Haskell program from its type.
+//!   kind is checked first or known from the [`analysis`](super::analysis), and in a Haskell program from its type.
 //! - **The processor's stack.** Each call moves up the stack of records, so `LastBase` bounds that too.
 //!
 //! No instruction traps, since a divisor is checked to be positive. All this trusts Cranelift, and the

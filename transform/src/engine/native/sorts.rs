@@ -1,32 +1,33 @@
-//! What sort of word each register can hold, and the checks that this makes idle.
-//!
-//! The analysis covers machine code only, in which arithmetic gives nothing but small integers. So
-//! the interpreter checks the arguments of a function against it before it hands over.
+//! Sets of the words that a register can hold.
 
-use super::Event;
-use super::ir::{Arithmetic, Label, Miss, Need, Op, Operand, Program, Relation, Routine, Test};
+use super::bounds::Bounds;
+use super::ir::{Need, Relation};
 use crate::engine::Word;
-use educt_semantics::budget::Meter;
-use rustc_hash::FxHashMap;
-use std::collections::BTreeSet;
 
-/// A set of sorts of word.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Sorts(u8);
+pub struct Sorts {
+    small: Bounds,
+    /// A bit for each other sort.
+    others: u8,
+}
 
 impl Sorts {
-    pub const NONE: Self = Self(0);
-    const POSITIVE: Self = Self(64);
-    pub const SMALL: Self = Self(1 | Self::POSITIVE.0);
-    pub const DATA: Self = Self(2);
-    pub const SUSPENSION: Self = Self(4);
-    pub const BOXED: Self = Self(8);
-    pub const TRUTH: Self = Self(16);
-    pub const NIL: Self = Self(32);
-    pub const ANY: Self = Self(127);
-    pub const LIST: Self = Self(Self::DATA.0 | Self::NIL.0);
+    pub const NONE: Self = Self::other(0);
+    pub const SMALL: Self = Self { small: Bounds::ALL, others: 0 };
+    pub const DATA: Self = Self::other(1);
+    pub const SUSPENSION: Self = Self::other(2);
+    pub const BOXED: Self = Self::other(4);
+    pub const TRUTH: Self = Self::other(8);
+    pub const NIL: Self = Self::other(16);
+    pub const ANY: Self = Self { others: 31, ..Self::SMALL };
+    pub const LIST: Self = Self::other(Self::DATA.others | Self::NIL.others);
     pub const VALUE: Self = Self::ANY.without(Self::SUSPENSION);
-    const IMMEDIATE: Self = Self(Self::SMALL.0 | Self::TRUTH.0 | Self::NIL.0);
+    pub const IMMEDIATE: Self =
+        Self { others: Self::TRUTH.others | Self::NIL.others, ..Self::SMALL };
+
+    const fn other(others: u8) -> Self {
+        Self { small: Bounds::EMPTY, others }
+    }
 
     /// Both machines keep the kind of a word in its low three bits, and number the kinds alike.
     pub fn of(word: i64) -> Self {
@@ -36,24 +37,62 @@ impl Sorts {
             5 => Self::BOXED,
             7 if Word(word) == Word::NIL => Self::NIL,
             7 => Self::TRUTH,
-            _ if word > 0 => Self::POSITIVE,
-            _ => Self::SMALL,
+            _ => Bounds::only(word >> 1).into(),
         }
     }
 
-    const fn without(self, other: Self) -> Self {
-        Self(self.0 & !other.0)
+    /// It keeps its small integers.
+    pub const fn without(self, other: Self) -> Self {
+        Self { others: self.others & !other.others, ..self }
     }
 
     pub fn is_within(self, other: Self) -> bool {
-        self.without(other) == Self::NONE
+        self.without(other).others == 0 && self.small.is_within(other.small)
     }
 
-    /// Adds sorts, and says whether any was new.
-    fn add(&mut self, other: Self) -> bool {
+    pub fn bounds(self) -> Bounds {
+        self.small
+    }
+
+    pub fn unbounded(self) -> Self {
+        if self.small.is_empty() { self } else { Self { small: Bounds::ALL, ..self } }
+    }
+
+    pub fn add(&mut self, other: Self) {
+        *self = Self { small: self.small.hull(other.small), others: self.others | other.others };
+    }
+
+    /// Adds sorts and widens the bounds, and says whether anything was new.
+    pub fn widen(&mut self, other: Self) -> bool {
         let is_new = !other.is_within(*self);
-        self.0 |= other.0;
+        *self = Self { small: self.small.widen(other.small), others: self.others | other.others };
         is_new
+    }
+
+    /// What is left after a check. The interpreter goes on with a boxed number too, and may then
+    /// come to any small one.
+    pub fn meeting(self, need: Need) -> Self {
+        let wanted = Self::from(need);
+        let small = match need {
+            Need::Small if Self::BOXED.is_within(self) => Bounds::ALL,
+            _ if wanted.small.is_empty() => Bounds::EMPTY,
+            _ => self.small,
+        };
+        Self { small, others: self.others & wanted.others }
+    }
+
+    /// Those that stand in `relation` to one of `other`, as far as bounds can tell.
+    pub fn such_that(self, relation: Relation, other: Self) -> Self {
+        if other.is_within(Self::SMALL) {
+            return Self { small: self.small.such_that(relation, other.small), ..self };
+        }
+        self
+    }
+}
+
+impl From<Bounds> for Sorts {
+    fn from(small: Bounds) -> Self {
+        Self { small, others: 0 }
     }
 }
 
@@ -67,166 +106,4 @@ impl From<Need> for Sorts {
             Need::Value => Self::VALUE,
         }
     }
-}
-
-/// Finds the least sorts of every formal and result, and then drops the checks that cannot fail.
-pub fn remove_idle_checks(program: &mut Program, meter: &Meter) {
-    let routines = &mut program.routines;
-    let mut callers = vec![Vec::new(); routines.len()];
-    for (caller, routine) in routines.iter().enumerate() {
-        let callees = routine.steps.iter().filter_map(|step| step.op.callee());
-        callees.for_each(|callee| callers[callee].push(caller));
-    }
-    let mut analysis = Analysis {
-        sizes: routines.iter_mut().map(Routine::size).collect(),
-        formals: routines.iter().map(|routine| routine.formals.clone()).collect(),
-        results: vec![Sorts::NONE; routines.len()],
-        unsettled: (0..routines.len()).collect(),
-    };
-    let mut idle = vec![Vec::new(); routines.len()];
-    while let Some(r) = analysis.unsettled.pop_first() {
-        let result;
-        (result, idle[r]) = analysis.follow(r, &routines[r]);
-        if analysis.results[r].add(result) {
-            analysis.unsettled.extend(&callers[r]);
-        }
-    }
-    for ((routine, formals), idle) in routines.iter_mut().zip(analysis.formals).zip(idle) {
-        routine.formals = formals;
-        for (step, hold) in idle {
-            meter.fire(Event::IdleCheck);
-            routine.steps[step].op = hold;
-        }
-    }
-}
-
-struct Analysis {
-    sizes: Vec<usize>,
-    formals: Vec<Vec<Sorts>>,
-    results: Vec<Sorts>,
-    unsettled: BTreeSet<usize>,
-}
-
-/// The sorts of all registers at each label that is still to come.
-#[derive(Default)]
-struct Landings(FxHashMap<Label, Vec<Sorts>>);
-
-impl Landings {
-    fn reach(&mut self, label: Label, known: &[Sorts]) {
-        let there = self.0.entry(label).or_insert_with(|| known.to_vec());
-        there.iter_mut().zip(known).for_each(|(sorts, &more)| _ = sorts.add(more));
-    }
-
-    fn miss(&mut self, miss: Miss, known: &[Sorts]) {
-        if let Miss::Jump(label) = miss {
-            self.reach(label, known);
-        }
-    }
-}
-
-fn sorts(operand: Operand, known: &[Sorts]) -> Sorts {
-    match operand {
-        Operand::Register(register) => known[register as usize],
-        Operand::Word(word) => Sorts::of(word),
-    }
-}
-
-impl Analysis {
-    /// What a routine returns, and its idle steps with what is left of each.
-    fn follow(&mut self, r: usize, routine: &Routine) -> (Sorts, Vec<(usize, Op)>) {
-        let mut known = vec![Sorts::NONE; self.sizes[r]];
-        known[1..=self.formals[r].len()].copy_from_slice(&self.formals[r]);
-        let (mut result, mut idle, mut landings) = (Sorts::NONE, Vec::new(), Landings::default());
-        let mut is_reached = true;
-        for (i, step) in routine.steps.iter().enumerate() {
-            // Above all this passes over the suspension of an argument that never needs one.
-            is_reached |= matches!(step.op, Op::Label(label) if landings.0.contains_key(&label));
-            if !is_reached {
-                continue;
-            }
-            let is = |register: u32, sorts| known[register as usize].is_within(sorts);
-            let hold = match step.op {
-                Op::Require(a, need, miss) if is(a, need.into()) => Some(Op::Hold(a, miss)),
-                Op::Peek(a) | Op::Force(a, ..) | Op::Enter(a) if is(a, Sorts::VALUE) => {
-                    Some(Op::Hold(a, Miss::Exit))
-                }
-                Op::Comparable(a, b, miss)
-                    if is(a, Sorts::IMMEDIATE) || is(b, Sorts::IMMEDIATE) =>
-                {
-                    Some(Op::Hold(a, miss))
-                }
-                _ => None,
-            };
-            match step.op {
-                _ if let Some(hold) = hold => idle.push((i, hold)),
-                Op::Call(at, _, callee, ref arguments) => {
-                    known[at as usize] = self.call(callee, arguments, &known)
-                }
-                Op::TailCall(callee, ref arguments) => {
-                    _ = result.add(self.call(callee, arguments, &known))
-                }
-                Op::Return(from) => _ = result.add(sorts(from, &known)),
-                ref op => transfer(op, &mut known, &mut landings),
-            }
-            if !step.op.goes_on() {
-                known.fill(Sorts::NONE);
-                is_reached = false;
-            }
-        }
-        (result, idle)
-    }
-
-    fn call(&mut self, callee: usize, arguments: &[Operand], known: &[Sorts]) -> Sorts {
-        for (formal, &argument) in self.formals[callee].iter_mut().zip(arguments) {
-            if formal.add(sorts(argument, known)) {
-                self.unsettled.insert(callee);
-            }
-        }
-        self.results[callee]
-    }
-}
-
-/// What an operation within one routine does to the sorts of the registers.
-fn transfer(op: &Op, known: &mut [Sorts], landings: &mut Landings) {
-    let (to, sorts) = match *op {
-        Op::Label(label) => {
-            let jumped = landings.0.remove(&label).unwrap_or_default();
-            return known.iter_mut().zip(jumped).for_each(|(sorts, more)| _ = sorts.add(more));
-        }
-        Op::Branch(Test(a, relation @ (Relation::Eq | Relation::Ne), Operand::Word(b)), label) => {
-            let (before, equal) = (known[a as usize], Sorts::of(b));
-            let unequal = if equal == Sorts::NIL { before.without(equal) } else { before };
-            let (taken, other) =
-                if relation == Relation::Eq { (equal, unequal) } else { (unequal, equal) };
-            known[a as usize] = taken;
-            landings.reach(label, known);
-            (a, other)
-        }
-        Op::Jump(label) | Op::Branch(_, label) => return landings.reach(label, known),
-        Op::Switch(_, _, ref labels) => {
-            return labels.iter().for_each(|&label| landings.reach(label, known));
-        }
-        Op::Require(a, need, miss) => {
-            landings.miss(miss, known);
-            (a, Sorts(known[a as usize].0 & Sorts::from(need).0))
-        }
-        Op::Comparable(.., miss) => return landings.miss(miss, known),
-        Op::Compute(to, op, [_, b], miss) => {
-            let divides = !matches!(op, Arithmetic::Add | Arithmetic::Sub | Arithmetic::Mul);
-            if !(divides && sorts(b, known).is_within(Sorts::POSITIVE)) {
-                landings.miss(miss, known);
-            }
-            (to, Sorts::SMALL)
-        }
-        Op::Set(to, from) => (to, sorts(from, known)),
-        Op::Choose(to, _, [word, _]) | Op::Allocate(to, word, _) => (to, Sorts::of(word)),
-        Op::Static(to, _, sorts) | Op::Field(to, .., sorts) => (to, sorts),
-        Op::Peek(a) => (a, Sorts::ANY),
-        Op::Force(a, ..) | Op::Unknown(a) => (a, Sorts::VALUE),
-        Op::Hold(..) | Op::Exit(_) | Op::Overwrite(..) | Op::Enter(_) => return,
-        Op::SetAll(..) | Op::Call(..) | Op::TailCall(..) | Op::Return(_) => {
-            unreachable!("calls are followed by the analysis, and expanded after it")
-        }
-    };
-    known[to as usize] = sorts;
 }

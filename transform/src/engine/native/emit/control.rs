@@ -1,12 +1,12 @@
 //! Branches, checks, and the places where paths meet.
 
-use super::super::ir::{Label, Miss, Need, Operand, Register, Relation, Test};
+use super::super::ir::{Label, Miss, Need, Op, Operand, Register, Relation, Test};
 use super::Emitter;
 use super::record::{Entry, Held, INSTRUCTIONS_IN_A_STEP, State};
 use crate::engine::Word;
 use crate::engine::word::{KIND, MARK, Object};
 use cranelift_codegen::cursor::Cursor;
-use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::condcodes::{CondCode, IntCC};
 use cranelift_codegen::ir::types::I32;
 use cranelift_codegen::ir::{Block, BlockArg, InstBuilder, JumpTableData, Value};
 use std::collections::{BTreeMap, BTreeSet};
@@ -116,11 +116,38 @@ impl Emitter<'_> {
         self.resume((block, state));
     }
 
-    pub(super) fn test(&mut self, Test(a, relation, b): Test) -> Value {
+    /// Cranelift lays the path on which a condition fails next in line. That should be the loop's.
+    pub(super) fn jump_if(&mut self, test: Test, label: Label) {
+        let edge = if self.ends_loop() {
+            let (code, a, b) = self.comparison(test);
+            let fails = self.cursor.ins().icmp(code.complement(), a, b);
+            let (out, on) = (self.fork(fails), self.leave());
+            self.resume(out);
+            on
+        } else {
+            let holds = self.test(test);
+            self.fork(holds)
+        };
+        self.edges.entry(label).or_default().push(edge);
+    }
+
+    /// Whether the routine is a loop, which the next steps leave with no further choice.
+    fn ends_loop(&self) -> bool {
+        let mut rest = self.routine.steps[self.here + 1..].iter().map(|step| &step.op);
+        let last = rest.find(|op| !op.goes_on() || matches!(op, Op::Branch(..) | Op::Switch(..)));
+        self.head.is_some() && matches!(last, Some(Op::Return(_)))
+    }
+
+    pub(super) fn test(&mut self, test: Test) -> Value {
+        let (code, a, b) = self.comparison(test);
+        self.cursor.ins().icmp(code, a, b)
+    }
+
+    fn comparison(&mut self, Test(a, relation, b): Test) -> (IntCC, Value, Value) {
         let a = self.get(a);
         if let (Relation::OtherConstructor, Operand::Word(data)) = (relation, b) {
             let constructor = self.cursor.ins().ireduce(I32, a);
-            return self.cursor.ins().icmp_imm_u(IntCC::NotEqual, constructor, data);
+            return (IntCC::NotEqual, constructor, self.cursor.ins().iconst(I32, data));
         }
         let code = match relation {
             Relation::Eq => IntCC::Equal,
@@ -130,8 +157,7 @@ impl Emitter<'_> {
             Relation::Gt => IntCC::SignedGreaterThan,
             Relation::Ge => IntCC::SignedGreaterThanOrEqual,
         };
-        let b = self.operand(b);
-        self.cursor.ins().icmp(code, a, b)
+        (code, a, self.operand(b))
     }
 
     pub(super) fn switch(&mut self, data: Register, first: u32, labels: &[Label]) {

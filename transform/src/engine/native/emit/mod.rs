@@ -40,6 +40,8 @@ struct Emitter<'a> {
     edges: FxHashMap<Label, Vec<(Block, State)>>,
     /// Where a tail call of the routine itself goes.
     head: Option<Block>,
+    /// The integer of each word that was made by doubling it.
+    halves: FxHashMap<Value, Value>,
     /// Returns what a callee returned.
     unwind: Option<Block>,
 }
@@ -68,6 +70,7 @@ pub(super) fn routine(
         is_reachable: true,
         edges: FxHashMap::default(),
         head: None,
+        halves: FxHashMap::default(),
         unwind: None,
     };
     emitter.prologue(&arguments);
@@ -93,11 +96,7 @@ impl Emitter<'_> {
                 let edge = self.leave();
                 self.edges.entry(label).or_default().push(edge);
             }
-            Op::Branch(test, label) => {
-                let holds = self.test(test);
-                let edge = self.fork(holds);
-                self.edges.entry(label).or_default().push(edge);
-            }
+            Op::Branch(test, label) => self.jump_if(test, label),
             Op::Switch(data, first, ref labels) => self.switch(data, first, labels),
             Op::Set(to, from) => {
                 let word = self.held(from);
@@ -114,8 +113,8 @@ impl Emitter<'_> {
             }
             Op::Require(register, need, miss) => self.require(register, need, miss),
             Op::Comparable(a, b, miss) => self.comparable(a, b, miss),
-            Op::Compute(to, op, operands, miss) => {
-                let word = self.compute(op, operands, miss);
+            Op::Compute(to, op, operands, bounds, miss) => {
+                let word = self.compute(op, operands, bounds, miss);
                 self.state.set(to, Held::Value(word));
             }
             Op::Choose(to, test, words) => {
