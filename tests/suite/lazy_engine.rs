@@ -54,6 +54,19 @@ fn an_accumulator_does_not_pile_up() {
 }
 
 #[test]
+fn the_digits_of_a_number_do_not_each_keep_it() {
+    run("main = print (length (show (2 ^ 50000)))", "--max-memory 8M").prints("15052");
+    let numbers = "[999999999, 1000000000, -1000000001, 10 ^ 27 + 5]";
+    run(&format!("main = putStrLn (unwords (map show {numbers}))"), "")
+        .prints("999999999 1000000000 -1000000001 1000000000000000000000000005");
+}
+
+#[test]
+fn a_value_that_is_cut_short_has_a_note() {
+    run("main = putStrLn (replicate 1100000 'a')", "").mentions("`--depth` prints more");
+}
+
+#[test]
 fn a_list_that_is_read_twice_is_kept_and_counted() {
     let program = "xs = [1 .. 500000 :: Int]\nmain = print (length xs + sum xs)";
     run(program, "--max-memory 256K").exits(3).mentions("--max-memory");

@@ -144,6 +144,14 @@ impl Run {
         {
             remark(format_args!("note: `_` is a part that is undefined: {flaw}"));
         }
+        if let Outcome::Value(Observation::Shown(shown)) = &outcome
+            && shown.elided_from.is_some()
+            && self.spending.depth.is_none()
+        {
+            remark(format_args!(
+                "note: the value is infinite or very large; `--depth` prints more of it"
+            ));
+        }
         if self.trace && !has_traced.get() {
             let name = evaluator.name();
             remark(format_args!("note: `{name}` has no steps to trace here; leave out `--with`"));

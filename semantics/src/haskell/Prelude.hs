@@ -144,7 +144,12 @@ showsInteger' d n s
   | d > 6 = '(' : '-' : digits n (')' : s)
   | otherwise = '-' : digits n s
   where -- The least Int has no positive counterpart, so this counts below zero.
-        digits m rest = if m > -10 then digit m : rest else digits (quot m 10) (digit m : rest)
+        -- A long number is divided once for nine digits, and no digit keeps all of it.
+        digits m rest
+          | m > -10 = digit m : rest
+          | m > -1000000000 = digits (quot m 10) (digit m : rest)
+          | otherwise = let !low = rem m 1000000000 in digits (quot m 1000000000) (padded 9 low rest)
+        padded k m rest = if k == (0 :: Int) then rest else padded (k - 1) (quot m 10) (digit m : rest)
         digit m = chr' (48 - fromIntegral (rem m 10))
 
 -- What the pattern `n + k` matches `n` against.
