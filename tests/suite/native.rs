@@ -116,6 +116,20 @@ fn numbers_are_unbounded_and_int_wraps() {
 }
 
 #[test]
+fn only_a_check_for_overflow_that_cannot_fail_is_dropped() {
+    let cubes = |n: u64| {
+        let program = "result = f(N, 0)\nf(n, s) = if n < N - 3 then s else f(n - 1, (s + n * n * n) mod 1000)";
+        let ran = in_both_tiers("p.fl", program, &format!("--input N={n}"));
+        let sum = (n - 3..=n).map(|n| u128::from(n).pow(3)).sum::<u128>();
+        ran.prints(&(sum % 1000).to_string());
+        let ran = run("p.fl", program, &format!("--input N={n} --with native --json"));
+        ran.json()["stats"]["bytes of machine code"].as_u64().unwrap()
+    };
+    // The cube of 1,664,511 is the first that is not a small integer.
+    assert!(cubes(1_664_510) < cubes(1_664_511));
+}
+
+#[test]
 fn a_chain_of_suspensions_that_end_in_each_other_takes_one_record() {
     let program = "f n = let x = f (n - 1) in if n == 0 then 0 else if n < 0 then length [x, x] else x\n\
                    main = print (f 500000)";

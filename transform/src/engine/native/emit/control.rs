@@ -1,6 +1,6 @@
 //! Branches, checks, and the places where paths meet.
 
-use super::super::ir::{Label, Miss, Need, Op, Operand, Register, Relation, Test};
+use super::super::ir::{Label, Miss, Need, Op, Operand, Register, Relation, Step, Test};
 use super::Emitter;
 use super::record::{Entry, Held, INSTRUCTIONS_IN_A_STEP, State};
 use crate::engine::Word;
@@ -131,11 +131,16 @@ impl Emitter<'_> {
         self.edges.entry(label).or_default().push(edge);
     }
 
-    /// Whether the routine is a loop, which the next steps leave with no further choice.
+    /// Whether the routine is a loop, which the next steps leave with no further choice. One that also
+    /// calls itself ends at least as often as it goes round.
     fn ends_loop(&self) -> bool {
         let mut rest = self.routine.steps[self.here + 1..].iter().map(|step| &step.op);
         let last = rest.find(|op| !op.goes_on() || matches!(op, Op::Branch(..) | Op::Switch(..)));
-        self.head.is_some() && matches!(last, Some(Op::Return(_)))
+        let recurses =
+            |step: &Step| matches!(step.op, Op::Call(_, _, callee, _) if callee == self.index);
+        self.head.is_some()
+            && matches!(last, Some(Op::Return(_)))
+            && !self.routine.steps.iter().any(recurses)
     }
 
     pub(super) fn test(&mut self, test: Test) -> Value {
