@@ -157,6 +157,62 @@ fn time_limits_end_shrinking_and_a_subject_at_work() {
 }
 
 #[test]
+fn the_time_limit_ends_our_own_evaluators_too() {
+    // With this fuel, none of these runs would end.
+    for (file, program) in [
+        ("p.fl", "result = f(0); f(n) = if n < 0 then 0 else f(n + 1)"),
+        ("p.hs", "f n = if n < 0 then 0 else f (n + 1)\nmain = print (f 0)"),
+    ] {
+        for tier in ["native", "interpreter"] {
+            let limits = "--time 300ms --fuel 1000000G --max-memory 16M --jobs 1 --json";
+            let ran = Sandbox::with(file, program)
+                .educt(&format!("fuzz --from {file} --with denotational,{tier} {limits}"));
+            assert_eq!(ran.json()["disagreed"], 0);
+        }
+    }
+}
+
+/// Reads `a - b + c` as `a - (b + c)`.
+struct RightToLeft;
+
+impl Evaluator for RightToLeft {
+    fn evaluate(&self, program: &Program, meter: &Meter) -> Answer {
+        fn misread(term: &Term) -> Term {
+            match (&term.form, &Vec::from_iter(term.operands.iter().map(misread))[..]) {
+                (Form::Op(Op::Add), [left, c]) if left.form == Form::Op(Op::Sub) => {
+                    let sum = Term::op(Op::Add, [left.operands[1].clone(), c.clone()]);
+                    Term::op(Op::Sub, [left.operands[0].clone(), sum])
+                }
+                (form, operands) => Term::new(form.clone(), operands.to_vec()),
+            }
+        }
+        Ok(Program::from_syntax(misread(program.syntax()), Language::Fl)?.meaning(meter))
+    }
+}
+
+#[test]
+fn a_difference_that_only_happens_to_be_negative_is_no_cause() {
+    for seed in 1..=4 {
+        let campaign = Campaign::new(Language::Fl).against(RightToLeft).seed(seed);
+        let report = campaign.count(300).jobs(1).max_findings(1).run();
+        let cause = report.findings[0].cause.as_deref().unwrap_or_default();
+        assert!(cause.contains("`-`") && !cause.contains("negative"), "{report}");
+    }
+}
+
+#[test]
+fn a_server_that_crashes_after_each_answer_has_one_finding() {
+    let server = r#"IFS= read -r line
+printf '%s\n' "$line" | sed 's/^{"program":"//; s/"}$//; s/\\n/;/g' | educt run - --lang fl --fuel 1M
+kill -ABRT $$"#;
+    let options = "--profile int64 --without undefined --seed 1 --count 12 --jobs 1 --json";
+    let ran = Sandbox::with("server", server).educt(&format!("fuzz --serve 'sh server' {options}"));
+    let report = ran.exits(1).json();
+    assert!(report["disagreed"].as_u64() > Some(3), "{report}");
+    assert_eq!(report["findings"].as_array().unwrap().len(), 1, "{report}");
+}
+
+#[test]
 fn reduce_takes_a_test() {
     let sandbox = Sandbox::with("p.fl", "result = f(7) * 2; f(x) = x mod 3");
     let small =

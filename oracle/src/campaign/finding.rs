@@ -123,7 +123,9 @@ impl Finding {
         let is_same_failure = self.signature.digest() == other.signature.digest();
         let has_its_cause = match is_same_failure {
             true if self.needs.is_empty() && other.needs.is_empty() => {
+                // Of a crash that does not repeat, the signature is all that is known.
                 self.signature.identifies(&other.signature)
+                    || self.flaky && other.flaky && self.kind == Kind::Crash
             }
             true => self.needs.covers(&other.needs),
             // It takes more to turn a wrong value into a wrong `undefined`, say.

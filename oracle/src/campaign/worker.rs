@@ -7,7 +7,6 @@ use super::tally::Tally;
 use super::triage::{Audit, Triage};
 use super::verdict::Verdict;
 use super::{Campaign, Evidence, Finding, Progress, Report, Shrinking, jobs};
-use crate::evaluate::EarlyTimeout;
 use crate::generate::exhaustive::Enumeration;
 use crate::generate::stretch::Stretch;
 use crate::generate::variants::Original;
@@ -44,8 +43,7 @@ pub(super) fn run(
 ) -> Report {
     let (started, profile) = (Instant::now(), &campaign.profile.within(harness.profile()));
     let deadline = campaign.time.and_then(|time| started.checked_add(time));
-    let harness =
-        &deadline.map_or(harness.clone(), |end| harness.timed_early(EarlyTimeout::Deadline(end)));
+    let harness = &deadline.map_or(harness.clone(), |end| harness.until(end));
     let shared = Shared {
         campaign,
         harness,

@@ -3,6 +3,7 @@
 
 use crate::coverage::{Coverage, Family, Rule};
 use std::cell::{Cell, RefCell};
+use std::rc::Rc;
 
 /// What one evaluation may spend before its outcome is `unknown`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,10 +82,16 @@ pub enum Limit {
 
 type Tracer = Box<dyn Fn(&str)>;
 
+/// How often a meter that can be called off asks whether it is.
+const STEPS_IN_A_LEG: u64 = 1 << 20;
+
 /// The account of one evaluation: what it has spent, the rules it used, its counts and its trace.
 pub struct Meter {
     budget: Budget,
     steps: Cell<u64>,
+    /// Up to this count, steps are spent with no further question.
+    end_of_leg: Cell<u64>,
+    must_stop: Option<Rc<dyn Fn() -> bool>>,
     memory: Cell<u64>,
     coverage: RefCell<Coverage>,
     /// Some of that, by the address of the family. Rules fire at every step, nearly always again.
@@ -112,6 +119,8 @@ impl Meter {
         Self {
             budget,
             steps: Cell::new(0),
+            end_of_leg: Cell::new(budget.fuel),
+            must_stop: None,
             memory: Cell::new(0),
             coverage: RefCell::default(),
             recent: Default::default(),
@@ -124,6 +133,23 @@ impl Meter {
     #[doc(hidden)]
     pub fn traced(self, tracer: impl Fn(&str) + 'static) -> Self {
         Self { tracer: Some(Box::new(tracer)), ..self }
+    }
+
+    /// A long run is out of fuel once `must_stop` says so, which it must then go on saying.
+    #[doc(hidden)]
+    pub fn until(self, must_stop: impl Fn() -> bool + 'static) -> Self {
+        self.end_of_leg.set(self.budget.fuel.min(STEPS_IN_A_LEG));
+        Self { must_stop: Some(Rc::new(must_stop)), ..self }
+    }
+
+    /// A meter with other fuel and nothing spent, which is called off when this one is.
+    #[doc(hidden)]
+    pub fn aside(&self, fuel: u64) -> Self {
+        let meter = Self::new(self.budget.with_fuel(fuel));
+        match self.must_stop.clone() {
+            Some(must_stop) => meter.until(move || must_stop()),
+            None => meter,
+        }
     }
 
     /// What may be spent in all.
@@ -149,7 +175,22 @@ impl Meter {
     #[inline]
     pub fn spend(&self, steps: u64) -> Result<(), Limit> {
         self.steps.set(self.steps.get().saturating_add(steps));
-        if self.steps.get() <= self.budget.fuel { Ok(()) } else { Err(Limit::Fuel) }
+        if self.steps.get() <= self.end_of_leg.get() { Ok(()) } else { self.start_leg() }
+    }
+
+    #[cold]
+    fn start_leg(&self) -> Result<(), Limit> {
+        if self.steps() > self.budget.fuel || self.must_stop.as_ref().is_some_and(|stop| stop()) {
+            return Err(Limit::Fuel);
+        }
+        self.end_of_leg.set(self.budget.fuel.min(self.steps().saturating_add(STEPS_IN_A_LEG)));
+        Ok(())
+    }
+
+    /// How many steps an evaluator that counts its own may take before it spends them here.
+    #[doc(hidden)]
+    pub fn leg(&self) -> u64 {
+        self.end_of_leg.get().saturating_sub(self.steps())
     }
 
     /// Holds memory.

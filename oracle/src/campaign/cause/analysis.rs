@@ -155,7 +155,13 @@ impl Analysis<'_> {
             matches!(self.program.meaning(&Meter::new(generated_budget())), Outcome::Value(_));
         // A subject may not take the other way of being undefined.
         let any_will_do = has_value && fails_with(&otherwise_stuck) != Some(false);
-        let has_sign = fails_with(&magnitude) == Some(false);
+        // A constant in place of a difference also takes away a `-`, which may be what is needed.
+        let turned_round = |term: &Term| match (magnitude(term)?, &term.operands[..]) {
+            (_, [a, b]) => Some(Term::op(Op::Sub, [b.clone(), a.clone()])),
+            (constant, _) => Some(constant),
+        };
+        let has_sign =
+            fails_with(&magnitude) == Some(false) && fails_with(&turned_round) != Some(true);
         let mask = |term: &Term| match any_will_do && is_stuck(term) {
             true => Some(Term::constant(1)),
             false => magnitude(term).filter(|_| has_sign),

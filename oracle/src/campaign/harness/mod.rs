@@ -12,6 +12,7 @@ use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
 use runner::Runner;
 use std::sync::{Arc, OnceLock};
+use std::time::Instant;
 
 /// The evaluators that are compared, and their budgets.
 #[derive(Clone)]
@@ -23,6 +24,8 @@ pub(crate) struct Harness {
     pub(crate) by_shares: bool,
     pub(crate) budgets: Budgets,
     hang_limit: HangLimit,
+    /// When the campaign that it serves must end.
+    deadline: Option<Instant>,
     /// Whether the programs are a campaign's, so that the user has not chosen how heavy they are.
     pub(crate) is_generated: bool,
     stand_in: StandIn,
@@ -94,6 +97,7 @@ impl Harness {
             by_shares: true,
             budgets,
             hang_limit: HangLimit::Full,
+            deadline: None,
             is_generated: false,
             stand_in: StandIn { member, is_extra, is_always: false },
             trouble: Arc::default(),
@@ -147,6 +151,11 @@ impl Harness {
         let early =
             |member: &Arc<dyn Evaluator>| member.timed_early(cause).unwrap_or(member.clone());
         Self { members: self.members.iter().map(early).collect(), ..self.clone() }
+    }
+
+    /// The same harness, whose members are all given up on at `end`.
+    pub(crate) fn until(&self, end: Instant) -> Self {
+        Self { deadline: Some(end), ..self.timed_early(EarlyTimeout::Deadline(end)) }
     }
 
     /// The option that would have kept a campaign from giving a user's subject `program`, if that

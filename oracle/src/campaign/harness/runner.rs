@@ -3,12 +3,16 @@
 use super::load::Load;
 use super::{Comparison, HangLimit, Harness, Selection, StandIn};
 use crate::campaign::verdict::{self, Run};
+use crate::evaluate::external::is_interrupted;
 use crate::evaluate::{EarlyTimeout, Fuel, Policy, Role, evaluate, on_deep_stack};
 use crate::{Evaluator, Failure, Program};
 use educt_semantics::budget::{Budget, Limit, Meter};
 use educt_semantics::coverage::Coverage;
 use educt_semantics::language::Language;
 use educt_semantics::outcome::Outcome;
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::Instant;
 
 /// How much more fuel a campaign gives a reference that ran out where a subject found a value.
 const REFERENCE_RETRY: u64 = 50;
@@ -256,10 +260,20 @@ impl<'a> Runner<'a> {
 
     fn run_as(&mut self, place: usize, evaluator: &dyn Evaluator, budget: Budget) -> Run {
         let (member, Policy { role, .. }) = self.entrants[place];
-        let program = self.program;
+        let (program, deadline) = (self.program, self.harness.deadline);
         let work = || {
-            let meter = Meter::new(budget);
-            (evaluate(evaluator, program, &meter), meter.steps(), meter.coverage())
+            let is_called_off = Rc::new(Cell::new(false));
+            let note = is_called_off.clone();
+            let meter = Meter::new(budget).until(move || {
+                note.set(is_interrupted() || deadline.is_some_and(|end| Instant::now() >= end));
+                note.get()
+            });
+            let answer = evaluate(evaluator, program, &meter);
+            // With no steps to its name, a run that was called off is never taken for a hang.
+            match is_called_off.get() {
+                true => (Ok(Limit::Fuel.into()), 0, Coverage::default()),
+                false => (answer, meter.steps(), meter.coverage()),
+            }
         };
         // Our own evaluators grow their stacks, and a user's may not.
         let may_go_deep = self.is_tested(member) && self.load.is_some_and(Load::is_heavy);

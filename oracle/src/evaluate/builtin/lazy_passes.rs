@@ -63,7 +63,7 @@ impl Baseline<'_> {
     ) -> Result<(), Failure> {
         const LONGEST_SHOWN: usize = 100;
         let Self { before, meter } = self;
-        let own = Meter::new(meter.budget().with_fuel((meter.steps() + 200) * slowdown));
+        let own = meter.aside((meter.steps() + 200) * slowdown);
         let after = catch_unwind(AssertUnwindSafe(|| evaluate(&own)))
             .map_err(|payload| panicked(who, &*payload))?;
         // To run out of fuel is one way to mean ⊥, in a part of the value too.

@@ -190,7 +190,7 @@ impl<O: Tagged> HangFilter<'_, O> {
         let has_value = matches!(self.before, Outcome::Value(_));
         // To run out of fuel is one way to mean ⊥, so then there is little to wait for.
         let fuel = (self.meter.steps() + 200) * if has_value { slowdown } else { 2 };
-        let after = evaluate(&Meter::new(self.meter.budget().with_fuel(fuel)));
+        let after = evaluate(&self.meter.aside(fuel));
         if has_value && matches!(after, Outcome::Unknown(Limit::Fuel, _)) {
             return Err(Failure::Hang(format!(
                 "{who} made it take over {slowdown} times the steps"

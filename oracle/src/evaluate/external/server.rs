@@ -6,7 +6,7 @@ use super::scratch::Scratch;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::Stdio;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender, TryRecvError};
+use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::sync::{Condvar, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -58,9 +58,10 @@ fn exchange(
     text: &str,
     timeout: Duration,
 ) -> io::Result<Finished> {
-    // One that has printed more than its one line, or has ended, is out of step.
+    // One that has printed more than its one line is out of step. One that has ended is asked all the
+    // same, so that a crash after its last answer is seen.
     if let Some(server) = slot
-        && server.answers.try_recv() == Err(TryRecvError::Empty)
+        && server.answers.try_recv().is_err()
     {
         let (may_end, finished) = (server.may_end, server.ask(text, timeout)?);
         // It may have been ending because of the program before, and then a new one gets this program.

@@ -30,7 +30,7 @@ pub(crate) fn settle<O: Tagged>(
 ) -> Settled {
     let known = optimiser.dimensionality(program);
     for steps in ROUNDS.map(|steps| steps.min(meter.budget().fuel / 8)) {
-        let trial = Meter::new(meter.budget().with_fuel(steps));
+        let trial = meter.aside(steps);
         match educe_by_dimensions(program, &known, &trial) {
             Outcome::Unknown(Limit::Fuel | Limit::Memory, _) => {}
             outcome => return Settled::Outcome(adopt(outcome, &trial, program, &known, meter)),
@@ -69,7 +69,7 @@ fn find_records<O: Tagged>(
     replace_closed_calls(&mut program, &mut |call| {
         // Setting up a warehouse takes time in proportion to the program.
         left = left.checked_sub(call.bodies.len() as u64 / 8)?;
-        let trial = Meter::new(meter.budget().with_fuel(left.min(steps / 8)));
+        let trial = meter.aside(left.min(steps / 8));
         let value = element::<O::Store>(call, &trial).ok();
         left = left.saturating_sub(trial.steps());
         value.filter(|value| fits(value, steps))

@@ -196,8 +196,7 @@ impl Machine<'_> {
         self.promotion.consider(meter, || lower(self.code));
         self.grow_stack()?;
         self.run_native()?;
-        let fuel = meter.budget().fuel.saturating_sub(meter.steps());
-        self.interpret(fuel.min(self.promotion.patience(meter)))
+        self.interpret(meter.leg().min(self.promotion.patience(meter)))
     }
 
     /// The same in the interpreter alone, which stops at the first call after `fuel` instructions.

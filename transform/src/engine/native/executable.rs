@@ -148,8 +148,7 @@ impl Executable {
             meter.fire(Event::Decline);
             return Ok(Left::Unfinished);
         }
-        let fuel = meter.budget().fuel.saturating_sub(meter.steps());
-        let (left, steps) = self.code.run(r, &mut memory, fuel);
+        let (left, steps) = self.code.run(r, &mut memory, meter.leg());
         if let Left::Unfinished = left {
             meter.fire(Event::Exit);
             self.exits += 1;
