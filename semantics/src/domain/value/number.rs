@@ -1,10 +1,11 @@
 //! Exact numbers: unbounded integers and rationals.
 
 use super::fraction::{decimal, reduced};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive};
+use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 use std::{fmt, ops};
@@ -58,9 +59,14 @@ impl Number {
     /// The number as an unbounded integer, if it is an integer.
     #[doc(hidden)]
     pub fn to_integer(&self) -> Option<BigInt> {
+        self.integer().map(Cow::into_owned)
+    }
+
+    /// The same, with no copy of a large one.
+    fn integer(&self) -> Option<Cow<'_, BigInt>> {
         match &self.0 {
-            Repr::Small(n) => Some((*n).into()),
-            Repr::Big(n) => Some((**n).clone()),
+            Repr::Small(n) => Some(Cow::Owned((*n).into())),
+            Repr::Big(n) => Some(Cow::Borrowed(n)),
             Repr::Ratio(_) => None,
         }
     }
@@ -105,8 +111,7 @@ impl Number {
                 (quotient.into(), remainder.into())
             }
             _ => {
-                let (quotient, remainder) =
-                    self.to_integer()?.div_mod_floor(&divisor.to_integer()?);
+                let (quotient, remainder) = self.integer()?.div_mod_floor(&*divisor.integer()?);
                 (quotient.into(), remainder.into())
             }
         })
@@ -125,10 +130,16 @@ macro_rules! arithmetic {
             type Output = Number;
             #[inline]
             fn $method(self, other: Self) -> Number {
-                let small = || self.as_i64()?.$checked(other.as_i64()?).map(Number::from);
-                let big = || Some(self.to_integer()?.$method(other.to_integer()?).into());
-                let ratio = || self.as_fractions(other, $fractions);
-                small().or_else(big).unwrap_or_else(ratio)
+                match (&self.0, &other.0) {
+                    (Repr::Small(a), Repr::Small(b)) => match a.$checked(*b) {
+                        Some(n) => n.into(),
+                        None => BigInt::from(i128::from(*a).$method(i128::from(*b))).into(),
+                    },
+                    (Repr::Big(a), Repr::Small(b)) => (&**a).$method(b).into(),
+                    (Repr::Small(a), Repr::Big(b)) => a.$method(&**b).into(),
+                    (Repr::Big(a), Repr::Big(b)) => (&**a).$method(&**b).into(),
+                    _ => self.as_fractions(other, $fractions),
+                }
             }
         }
     };
@@ -147,12 +158,18 @@ impl ops::Neg for &Number {
 impl Ord for Number {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        if let (Some(a), Some(b)) = (self.as_i64(), other.as_i64()) {
-            return a.cmp(&b);
+        match (&self.0, &other.0) {
+            (Repr::Small(a), Repr::Small(b)) => a.cmp(b),
+            (Repr::Big(a), Repr::Big(b)) => a.cmp(b),
+            // A large integer is further from zero than any small one.
+            (Repr::Big(a), Repr::Small(_)) => a.sign().cmp(&Sign::NoSign),
+            (Repr::Small(_), Repr::Big(b)) => Sign::NoSign.cmp(&b.sign()),
+            // Cross-multiplying avoids `Ratio::cmp`, which recurses once per partial quotient.
+            _ => {
+                let (a, b) = (self.to_ratio(), other.to_ratio());
+                (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
+            }
         }
-        // Cross-multiplying avoids `Ratio::cmp`, which recurses once per partial quotient.
-        let (a, b) = (self.to_ratio(), other.to_ratio());
-        (a.numer() * b.denom()).cmp(&(b.numer() * a.denom()))
     }
 }
 
