@@ -32,7 +32,7 @@ fn what_is_outside_the_subset_is_named() {
         ("class C a where f :: a", "`class` declaration"),
         ("data T = T\ninstance Show T", "`instance` declaration"),
         ("main = print 1.5", "floating-point"),
-        ("main = print (1 / 2)", "floating point"),
+        ("main = print (1 / 2)", "floating-point"),
         ("main = do { print 1; print 2 }", "more than one action"),
         ("{-# LANGUAGE Strict #-}\nmain = print 1", "`Strict`"),
         ("main = print (1 == 2 == 3)", "cannot be mixed"),

@@ -34,24 +34,24 @@ pub(super) fn prelude() -> &'static Prelude {
 pub(super) fn lacking(name: &str) -> Option<&'static str> {
     const LACKING: [(&str, &str); 6] = [
         (
-            "floating point and fractions",
+            "floating-point or fractional arithmetic",
             "Double Float Rational Fractional Floating RealFrac RealFloat / ** ^^ recip pi exp log \
              sqrt logBase sin cos tan asin acos atan atan2 sinh cosh tanh asinh acosh atanh truncate \
              round ceiling floor properFraction fromRational toRational realToFrac isNaN isInfinite",
         ),
         (
-            "input and output other than `main = print …`",
+            "input or output other than `main = print …`",
             "IO FilePath IOError print putStr putStrLn putChar getLine getChar getContents interact \
              readFile writeFile appendFile readLn readIO ioError userError",
         ),
         (
-            "the classes of type constructors",
+            "programming with monads and functors",
             "Monad Functor Applicative Foldable Traversable MonadFail >>= >> =<< return fail fmap \
              <$> <$ <*> <* *> pure mapM mapM_ sequence sequence_ sequenceA traverse foldMap",
         ),
-        ("reading values", "Read ReadS read reads readsPrec readList readParen lex"),
-        ("monoids", "Semigroup Monoid <> mempty mappend mconcat"),
-        ("unsigned integers", "Word"),
+        ("parsing by the class `Read`", "Read ReadS read reads readsPrec readList readParen lex"),
+        ("programming with monoids", "Semigroup Monoid <> mempty mappend mconcat"),
+        ("unsigned arithmetic", "Word"),
     ];
     LACKING
         .into_iter()

@@ -123,7 +123,7 @@ impl Checker<'_> {
         names: impl Fn(&'s Scope) -> I,
     ) -> Diagnostic {
         if let Some(what) = lacking(name.strip_prefix("Prelude.").unwrap_or(name)) {
-            return outside(span, format_args!("`{name}`, like all of {what},"));
+            return outside(span, format_args!("`{name}` is for {what}, which"));
         }
         let scopes =
             [&self.scope].into_iter().chain(self.program.prelude.map(|prelude| &prelude.scope));
