@@ -137,6 +137,26 @@ fn a_chain_of_functions_on_lists_builds_no_list() {
 }
 
 #[test]
+fn a_function_that_gives_an_action_builds_no_closure() {
+    let program = |n: u32| {
+        format!(
+            "newtype Count a = Count (Int -> (a, Int))\n\
+             unit a = Count (\\s -> (a, s))\n\
+             bind (Count m) f = Count (\\s -> case m s of (a, t) -> case f a of Count k -> k t)\n\
+             tick = Count (\\s -> let t = s + 1 in t `seq` ((), t))\n\
+             fib :: Int -> Count Int\n\
+             fib n | n < 2 = tick `bind` \\_ -> unit n\n\
+             fib n = fib (n - 1) `bind` \\a -> fib (n - 2) `bind` \\b -> unit $! a + b\n\
+             main = print (case fib {n} of Count m -> m 0)"
+        )
+    };
+    run(&program(15), "").prints("(610,987)");
+    let translated = Sandbox::with("p.hs", program(15)).educt("translate -O p.hs").exits(0);
+    // Only the declaration of the closures' type names them.
+    assert_eq!(translated.stdout.lines().filter(|line| line.contains("''lambda")).count(), 1);
+}
+
+#[test]
 fn a_fused_chain_reads_no_more_of_a_list_than_its_parts_did() {
     let program = "f n = take n (map (+ 1) (1 : 2 : undefined)) :: [Int]\n\
         g n = length (zipWith const [1 .. n] (map undefined [1 :: Int ..]))\n\

@@ -6,6 +6,7 @@
 //!
 //! The program is written as text, with brackets round every part that has a space, and then parsed.
 
+mod actions;
 mod data;
 mod definitions;
 mod digest;

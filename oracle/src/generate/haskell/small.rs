@@ -17,7 +17,8 @@ impl Generator<'_, '_, '_> {
         let operators = self.weight(Feature::Recursion, 4);
         let needs = [Feature::Lists, Feature::Recursion, Feature::Laziness];
         let pipelines = 2 * usize::from(needs.iter().all(|&feature| self.has(feature)));
-        let ways = [(5, 0), (4, 1), (operators, 2), (2 * knots, 3), (pipelines, 4)];
+        let actions = usize::from(self.has(Feature::Recursion) && self.has(Feature::Laziness));
+        let ways = [(5, 0), (4, 1), (operators, 2), (2 * knots, 3), (pipelines, 4), (actions, 5)];
         match self.choices.weighted(&ways) {
             0 => {
                 let functions = self.choices.between(2, 5);
@@ -28,7 +29,8 @@ impl Generator<'_, '_, '_> {
             1 => self.overlapping_clauses(),
             2 => self.operators(),
             3 => self.knot(),
-            _ => self.pipelines(),
+            4 => self.pipelines(),
+            _ => self.actions(),
         }
     }
 

@@ -42,6 +42,8 @@ educt_semantics::rules! {
         NestedClosure = "specialise: closure in a closure",
         ConstantClosure = "specialise: constant closure",
         Unfold = "specialise: call that gives a function",
+        AppliedCall = "specialise: call that is applied",
+        AppliedCase = "specialise: case that is applied",
         InlineSmall = "inline: small function",
         InlineOnce = "inline: only call",
         FuseCalls = "fuse: consumer and producer",

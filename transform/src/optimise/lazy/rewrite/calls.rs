@@ -12,7 +12,7 @@ use recursive::recursive;
 use rustc_hash::FxHashSet;
 
 /// The most nodes of a function that is inlined at every call.
-const SMALL: usize = 40;
+pub(super) const SMALL: usize = 40;
 
 /// A copy knows at most this many closures of one argument. A continuation can grow without end.
 const MOST_CLOSURES: usize = 4;
@@ -27,12 +27,18 @@ pub(super) enum Pattern {
     Closure(Con, Vec<Pattern>),
     /// The global that is this constant closure.
     Constant(Var),
+    /// A call of the function at this place, which gives a closure. There is a formal for each argument.
+    Call(usize),
 }
 
 impl<'p> Rewriter<'p> {
     pub(super) fn definition(&mut self, Job { name, place, patterns }: Job) -> Definition {
         let (old, mut formals, mut lets) =
             (&self.program.definitions[place], Vec::new(), Lets::default());
+        if let [Pattern::Call(giver), ref others @ ..] = patterns[..] {
+            let body = self.applied_call(place, giver, others, &mut formals);
+            return Definition { name, formals, body };
+        }
         for (&x, pattern) in old.formals.iter().zip(&patterns) {
             let value = self.rebuilt(x, pattern, &mut formals);
             self.bind(x, value, &mut lets);
@@ -51,7 +57,7 @@ impl<'p> Rewriter<'p> {
     }
 
     /// The arms of the definition at `place`, if it is an `apply`.
-    fn applier(&self, place: usize) -> Option<&'p [Arm]> {
+    pub(super) fn applier(&self, place: usize) -> Option<&'p [Arm]> {
         let Definition { formals, body, .. } = &self.program.definitions[place];
         let Expr::Case(e, arms) = body else { return None };
         let examines_first = matches!(**e, Expr::Var(x) if formals.first() == Some(&x));
@@ -71,7 +77,7 @@ impl<'p> Rewriter<'p> {
     /// An expression that is applied. If it applies a small known closure itself, that is unfolded,
     /// since it often builds the next closure: a chain of binds is then resolved in one pass.
     #[recursive]
-    fn function(&mut self, e: &'p Expr, depth: usize) -> Expr {
+    pub(super) fn function(&mut self, e: &'p Expr, depth: usize) -> Expr {
         let Expr::Call(f, arguments, origin) = e else { return self.expression(e) };
         let (place, origin) = (self.places[f], innermost(*origin, self.origin));
         let (mut arguments, mut lets) = (self.arguments(place, arguments, depth), Lets::default());
@@ -112,7 +118,12 @@ impl<'p> Rewriter<'p> {
         }
         if self.pass == Pass::Specialise {
             arguments.iter_mut().for_each(|e| *e = lets.peel(e.take(), |e| self.builds_closure(e)));
-            let patterns = Vec::from_iter(arguments.iter().map(|e| self.pattern(e, &mut 0)));
+            let applies = self.applier(place).is_some();
+            if applies && let Some(e) = self.applied_case(place, &mut arguments, origin) {
+                return lets.around(e);
+            }
+            let pattern = |(i, e)| self.pattern(e, applies && i == 0, &mut 0);
+            let patterns = Vec::from_iter(arguments.iter().enumerate().map(pattern));
             if let Some(copy) = self.copy(place, &patterns) {
                 let mut parts = Vec::new();
                 arguments
@@ -146,7 +157,7 @@ impl<'p> Rewriter<'p> {
     }
 
     /// The closure that `e` is known to be.
-    fn closure<'a>(&'a self, e: &'a Expr) -> Option<(Con, &'a [Expr])> {
+    pub(super) fn closure<'a>(&'a self, e: &'a Expr) -> Option<(Con, &'a [Expr])> {
         let (k, fields) = match e {
             Expr::Construct(k, fields) => (*k, fields.as_slice()),
             Expr::Var(x) if let Some(Fact::Data(k, fields)) = self.facts.get(x) => {
@@ -157,7 +168,11 @@ impl<'p> Rewriter<'p> {
         self.is_closure(k).then_some((k, fields))
     }
 
-    fn pattern(&self, e: &Expr, closures: &mut usize) -> Pattern {
+    /// Only in a function that `is_applied` at once is a call worth knowing.
+    fn pattern(&self, e: &Expr, is_applied: bool, closures: &mut usize) -> Pattern {
+        if is_applied && let Some(giver) = self.giver(e) {
+            return Pattern::Call(giver);
+        }
         if let Expr::Var(x) = *e
             && self.constants.has(x)
         {
@@ -170,7 +185,7 @@ impl<'p> Rewriter<'p> {
         if *closures > 1 {
             self.meter.fire(Optimisation::NestedClosure);
         }
-        Pattern::Closure(k, fields.iter().map(|e| self.pattern(e, closures)).collect())
+        Pattern::Closure(k, fields.iter().map(|e| self.pattern(e, is_applied, closures)).collect())
     }
 
     /// The copy for these patterns, if they say anything and it can be afforded.
@@ -185,7 +200,7 @@ impl<'p> Rewriter<'p> {
             return Some(copy);
         }
         let k = match patterns[0] {
-            Pattern::Any => None,
+            Pattern::Any | Pattern::Call(_) => None,
             Pattern::Closure(k, _) => Some(k),
             Pattern::Constant(x) => self.closure(&Expr::Var(x)).map(|(k, _)| k),
         };
@@ -193,7 +208,11 @@ impl<'p> Rewriter<'p> {
         let arm = self
             .applier(place)
             .and_then(|arms| arms.iter().find(|arm| k.is_some() && arm.constructor == k));
-        let size = arm.map_or(self.sizes[place], |arm| arm.body.parts().count());
+        let size = match (&patterns[0], arm) {
+            (&Pattern::Call(giver), _) => self.sizes[giver],
+            (_, Some(arm)) => arm.body.parts().count(),
+            (_, None) => self.sizes[place],
+        };
         self.allowance = self.allowance.checked_sub(size)?;
         self.meter.fire(Optimisation::CopyFunction);
         let name = self.fresh(self.program.definitions[place].name);
@@ -207,6 +226,12 @@ impl<'p> Rewriter<'p> {
         let patterns = match pattern {
             Pattern::Any => return parts.push(e),
             Pattern::Constant(_) => return,
+            Pattern::Call(_) => {
+                let Expr::Call(_, arguments, _) = e else {
+                    unreachable!("the pattern was made from it")
+                };
+                return parts.extend(arguments);
+            }
             Pattern::Closure(_, patterns) => patterns,
         };
         let fields = match e {
@@ -217,15 +242,23 @@ impl<'p> Rewriter<'p> {
     }
 
     /// The argument again, from a new formal for each `Any`.
-    fn rebuilt(&mut self, like: Var, pattern: &Pattern, formals: &mut Vec<Var>) -> Expr {
-        if let Pattern::Constant(x) = *pattern {
-            return Expr::Var(x);
+    pub(super) fn rebuilt(&mut self, like: Var, pattern: &Pattern, formals: &mut Vec<Var>) -> Expr {
+        match *pattern {
+            Pattern::Any => {
+                let x = self.fresh(like);
+                formals.push(x);
+                Expr::Var(x)
+            }
+            Pattern::Constant(x) => Expr::Var(x),
+            Pattern::Closure(k, ref patterns) => Expr::Construct(
+                k,
+                patterns.iter().map(|p| self.rebuilt(like, p, formals)).collect(),
+            ),
+            Pattern::Call(giver) => {
+                let Definition { name, formals: own, .. } = &self.program.definitions[giver];
+                let arguments = own.iter().map(|&x| self.rebuilt(x, &Pattern::Any, formals));
+                Expr::Call(*name, arguments.collect(), Origin::default())
+            }
         }
-        let Pattern::Closure(k, patterns) = pattern else {
-            let x = self.fresh(like);
-            formals.push(x);
-            return Expr::Var(x);
-        };
-        Expr::Construct(*k, patterns.iter().map(|p| self.rebuilt(like, p, formals)).collect())
     }
 }

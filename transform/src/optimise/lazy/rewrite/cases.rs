@@ -16,7 +16,7 @@ const MOST_COPIED: usize = 24;
 const MOST_SEARCHED: usize = 16;
 
 /// The expressions that can be the result of `e`, and the locals that are bound on the way to them.
-fn results(e: &mut Expr) -> (Vec<&mut Expr>, Vec<Var>) {
+pub(super) fn results(e: &mut Expr) -> (Vec<&mut Expr>, Vec<Var>) {
     let (mut pending, mut results, mut locals, mut searched) = (vec![e], Vec::new(), Vec::new(), 0);
     while let Some(e) = pending.pop() {
         if searched == MOST_SEARCHED || !matches!(e, Expr::Case(..) | Expr::Let(..)) {

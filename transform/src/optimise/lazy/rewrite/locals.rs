@@ -70,7 +70,7 @@ impl<'p> Rewriter<'p> {
 
     /// An atom for `value`. The fields of data get names too, so that a `case` can use them.
     #[recursive]
-    fn atom(&mut self, like: Var, value: Expr, lets: &mut Lets) -> Expr {
+    pub(super) fn atom(&mut self, like: Var, value: Expr, lets: &mut Lets) -> Expr {
         let mut value = lets.peel(value, |e| self.builds_closure(e));
         if is_atom(&value) {
             return value;

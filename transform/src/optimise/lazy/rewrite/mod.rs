@@ -3,6 +3,7 @@
 //!
 //! No expression is under a lambda, so to move one to its only use repeats no work.
 
+mod applications;
 mod calls;
 mod cases;
 mod constants;
