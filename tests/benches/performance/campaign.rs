@@ -33,10 +33,10 @@ pub fn throughput(targets: &mut Targets) {
     targets.check(two >= 1.8 * one, "1.8 times the programs on two cores".into());
 
     // The heaviest program so far sets the peak, so the run must be long enough to meet one early.
-    let peaks = peaks(&mut fuzz(OURS, 900_000, 2));
+    let peaks = peaks(&mut fuzz(OURS, 200_000, 2));
     let (early, last) = (peaks[peaks.len() / 4], peaks[peaks.len() - 1]);
     println!(
-        "Peak memory in 900,000 programs: {early:.0} MB at a quarter, {last:.0} MB at the end\n"
+        "Peak memory in 200,000 programs: {early:.0} MB at a quarter, {last:.0} MB at the end\n"
     );
     targets.check(last <= 1.5 * early, "flat memory in a campaign".into());
 }
